@@ -1,0 +1,27 @@
+/* A failure on its way up to the command layer, which alone prints it. */
+#ifndef OLIGREP_BASE_ERROR_H
+#define OLIGREP_BASE_ERROR_H
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+enum { MESSAGE_SIZE = 5120 }; /* a longest path and its cause */
+
+typedef struct {
+    bool is_usage;
+    char message[MESSAGE_SIZE];
+} Error;
+
+void error_set(Error *error, bool is_usage, const char *format, ...) PRINTF_LIKE(3);
+
+/* Puts the place (a file, a line) before the message, followed by ": ". */
+void error_locate(Error *error, const char *format, ...) PRINTF_LIKE(2);
+
+/* Each is false, so that a function can `return FAIL(...)`. */
+#define FAIL(error, ...) (error_set(error, false, __VA_ARGS__), false)
+#define FAIL_USAGE(error, ...) (error_set(error, true, __VA_ARGS__), false)
+#define FAIL_MEMORY(error) FAIL(error, "out of memory")
+#define FAIL_AT(error, ...) (error_locate(error, __VA_ARGS__), false)
+
+#endif
