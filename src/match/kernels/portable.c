@@ -1,0 +1,49 @@
+/* The kernels in plain C, with the compiler's 16-byte vectors. */
+#define VECTOR_BYTES 16
+#define UNROLL 2
+#define TARGET
+#include "match/kernels/vector.h"
+
+HELPER bool lanes_any(Lanes lanes) {
+    uint64_t halves[2];
+    lanes_store(halves, lanes);
+    return (halves[0] | halves[1]) != 0;
+}
+
+HELPER Lanes lanes_min(Lanes a, Lanes b) {
+    return lanes_blend((Lanes)((SignedLanes)a < (SignedLanes)b), a, b);
+}
+
+HELPER Lanes lanes_pick(Lanes table, Lanes codes) {
+    Lanes choices[4] = {lanes_of(table[0]), lanes_of(table[1]), lanes_of(table[2]),
+                        lanes_of(table[3])};
+    return lanes_choose(choices, codes);
+}
+
+HELPER size_t find_slots_of(const SeedTable *table, const uint8_t *bits, size_t lookups,
+                            uint32_t *slots, uint32_t *offsets, int stretches) {
+    const Shape shape = table->shape;
+    const uint64_t *bitmap = table->bitmap;
+    const uint32_t stride = (uint32_t)table->stride;
+    const uint32_t multiplier = table->multiplier;
+    const int shift = table->shift;
+    size_t found = 0;
+    for (uint32_t offset = 0; offset < lookups * stride; offset += stride) {
+        uint64_t key = 0;
+        UNROLLED for (int i = stretches - 1; i >= 0; i--) {
+            uint64_t window = window_at(bits, (int64_t)offset + shape.offsets[i]);
+            key = key << 2 * shape.lengths[i] | (window & ((1ULL << 2 * shape.lengths[i]) - 1));
+        }
+        uint32_t slot = (uint32_t)key * multiplier >> shift;
+        slots[found] = slot;
+        offsets[found] = offset;
+        found += bitmap[slot / 64] >> slot % 64 & 1;
+    }
+    return found;
+}
+
+#include "match/kernels/myers.h"
+#include "match/kernels/seeds.h"
+#include "match/kernels/sliced.h"
+
+const Kernels kernels_portable = {sweep_seeds, sweep_sliced, sweep_myers};

@@ -1,0 +1,112 @@
+#include "match/seed_table.h"
+
+EditWindow edit_window(const Pattern *pattern, int from) {
+    int count = MIN(pattern->length - from, EDIT_ROWS);
+    EditWindow window = {.rows = ~0U << (EDIT_ROWS - count)};
+    for (int code = 0; code < 4; code++) {
+        uint32_t matches = ~window.rows;
+        for (int i = 0; i < count; i++)
+            matches |= (pattern->sets[from + i] >> code & 1U) << (EDIT_ROWS - count + i);
+        window.matches[code] = matches;
+    }
+    return window;
+}
+
+static bool add_edit_check(SeedTable *table, const Pattern *pattern, int offset, int errors) {
+    int rows = MIN(pattern->length, EDIT_ROWS);
+    int centred = offset + (shape_key_bases(&table->shape) - rows) / 2;
+    int from = MAX(MIN(centred, pattern->length - rows), 0);
+    EditWindow window = edit_window(pattern, from);
+    window.lead = offset - from;
+    table->edit_columns = MAX(table->edit_columns, rows + 2 * errors);
+    return ARRAY_PUSH(&table->edit_checks, window);
+}
+
+bool seed_table_add(SeedTable *table, const Pattern *pattern, Seed seed, Tolerance tolerance) {
+    table->min_offset = MIN(table->min_offset, seed.offset);
+    table->max_offset = MAX(table->max_offset, seed.offset);
+    if (table->keys.count >= ENTRY_FLAG / 2 || !ARRAY_PUSH(&table->seeds, seed) ||
+        !ARRAY_PUSH(&table->key_ends, (uint32_t)table->keys.count))
+        return false;
+    if (!tolerance.indels)
+        return ARRAY_PUSH(&table->mismatch_checks,
+                          pattern_window(pattern, seed.offset - CHECK_LEAD));
+    return tolerance.errors > MAX_CHECKED_EDITS ||
+           add_edit_check(table, pattern, seed.offset, tolerance.errors);
+}
+
+/* Replaces each key by its slot's rank, and returns the number of slots in use. */
+static uint32_t rank_keys(SeedTable *table, size_t words) {
+    uint32_t *keys = table->keys.items;
+    for (size_t i = 0; i < table->key_count; i++) {
+        keys[i] = keys[i] * table->multiplier >> table->shift;
+        table->bitmap[keys[i] / 64] |= 1ULL << keys[i] % 64;
+    }
+    uint32_t used = 0;
+    for (size_t word = 0; word < words; word++) {
+        table->ranks[word] = used;
+        used += (uint32_t)__builtin_popcountll(table->bitmap[word]);
+    }
+    for (size_t i = 0; i < table->key_count; i++)
+        keys[i] = slot_rank(table, keys[i]);
+    return used;
+}
+
+static void fill_entries(SeedTable *table, uint32_t slot_count) {
+    uint32_t *entries = table->entries;
+    const uint32_t *ranks = table->keys.items;
+    for (size_t i = 0; i < table->key_count; i++)
+        entries[ranks[i]]++;
+
+    /* Lists fill from their ends, which leaves each slot pointing at the start of its own. */
+    uint32_t end = slot_count;
+    for (uint32_t rank = 0; rank < slot_count; rank++) {
+        if (entries[rank] > 1) {
+            end += entries[rank];
+            entries[end - 1] = ENTRY_FLAG;
+            entries[rank] = ENTRY_FLAG | end;
+        }
+    }
+    size_t i = 0;
+    for (uint32_t seed = 0; seed < table->seeds.count; seed++) {
+        for (; i < table->key_ends.items[seed]; i++) {
+            uint32_t *entry = &entries[ranks[i]];
+            if (*entry & ENTRY_FLAG)
+                entries[--*entry & ~ENTRY_FLAG] |= seed;
+            else
+                *entry = seed;
+        }
+    }
+}
+
+bool seed_table_seal(SeedTable *table, int slot_bits) {
+    bool is_folded = slot_bits < 2 * shape_key_bases(&table->shape);
+    table->multiplier = is_folded ? 0x9e3779b1U : 1;
+    table->shift = is_folded ? 32 - slot_bits : 0;
+    table->key_count = table->keys.count;
+    size_t words = (((size_t)1 << slot_bits) + 63) / 64;
+    table->bitmap = allocate_zeroed(words, sizeof *table->bitmap);
+    table->ranks = allocate_zeroed(words, sizeof *table->ranks);
+    if (!table->bitmap || !table->ranks)
+        return false;
+    uint32_t slot_count = rank_keys(table, words);
+    size_t most_listed = MIN(table->key_count, 2 * (table->key_count - slot_count));
+    table->entries = allocate_zeroed(slot_count + most_listed, sizeof *table->entries);
+    if (!table->entries)
+        return false;
+    fill_entries(table, slot_count);
+    ARRAY_FREE(&table->keys);
+    ARRAY_FREE(&table->key_ends);
+    return true;
+}
+
+void seed_table_destroy(SeedTable *table) {
+    free(table->bitmap);
+    free(table->ranks);
+    free(table->entries);
+    ARRAY_FREE(&table->seeds);
+    ARRAY_FREE(&table->mismatch_checks);
+    ARRAY_FREE(&table->edit_checks);
+    ARRAY_FREE(&table->keys);
+    ARRAY_FREE(&table->key_ends);
+}
