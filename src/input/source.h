@@ -1,0 +1,19 @@
+/* Opens paths, standard input and URLs, and stacks whatever decodes their content. */
+#ifndef OLIGREP_INPUT_SOURCE_H
+#define OLIGREP_INPUT_SOURCE_H
+
+#include <htslib/hfile.h>
+#include <htslib/thread_pool.h>
+
+#include "input/stream.h"
+
+bool is_url(const char *path);
+
+/* "-" is standard input. Errors do not name the path. NULL on failure. */
+hFILE *source_open(const char *path, Error *error);
+
+/* The file's bytes, decompressed, and in UTF-8 if they were in UTF-16. Owns `file` even when it
+ * fails and returns NULL. `pool` may be NULL. */
+Stream *source_decode(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *error);
+
+#endif
