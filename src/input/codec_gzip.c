@@ -39,11 +39,12 @@ static DecodeStatus decode_gzip(void *memory, Flow *flow) {
     }
     if (state->in_body)
         code = isal_inflate(inflater);
-    flow_leave(flow, inflater->avail_in, inflater->avail_out);
     if (code == ISAL_INCORRECT_CHECKSUM)
         return DECODE_BAD_CHECKSUM;
     if (code != ISAL_DECOMP_OK && code != ISAL_END_INPUT)
         return DECODE_CORRUPT;
+    /* Only now: after an error ISA-L may claim more room than it was given. */
+    flow_leave(flow, inflater->avail_in, inflater->avail_out);
     return inflater->block_state == ISAL_BLOCK_FINISH ? DECODE_MEMBER_END : DECODE_MORE;
 }
 

@@ -64,7 +64,7 @@ Heading heading_read(Span cell) {
             heading.kind = HEADING_OTHER;
         return heading;
     }
-    if (heading.role != ROLE_NONE)
+    if (role_of_word(take_word(&cell)) != ROLE_NONE)
         heading.kind = HEADING_OLIGO;
     return heading;
 }

@@ -61,20 +61,22 @@ static Rows choose_separator(Span text, Row *row) {
 /* A row of data must never pass for a header, or it would be skipped. */
 static int header_score(Row *row) {
     int known = 0;
-    bool names_oligos = false;
+    bool names_sequences = false;
     bool has_bases = false;
     for (size_t i = 0; i < row->cells.count; i++) {
         Span cell = row->cells.items[i];
         HeadingKind kind = heading_read(cell).kind;
-        bool is_numbered =
-            cell.length > 0 && is_digit(cell.at[cell.length - 1]) && row->cells.count <= 2;
-        known += kind != HEADING_OTHER && !is_numbered;
-        names_oligos |= !is_numbered &&
-                        (kind == HEADING_SEQUENCE || kind == HEADING_OLIGO || kind == HEADING_NAME);
-        has_bases |=
-            cell_kind(row, cell) == CELL_IUPAC && (kind == HEADING_OTHER || row->cells.count == 1);
+        int64_t number;
+        if (span_to_count(cell, &number))
+            return 0;
+        if (cell.length > 0 && is_digit(cell.at[cell.length - 1]) && row->cells.count <= 2)
+            continue;
+        known += kind != HEADING_OTHER;
+        names_sequences |=
+            kind == HEADING_SEQUENCE || (kind == HEADING_OLIGO && row->cells.count == 1);
+        has_bases |= cell_kind(row, cell) == CELL_IUPAC;
     }
-    return names_oligos && (known > 1 || !has_bases) ? known : 0;
+    return known > 1 || (names_sequences && !has_bases) ? known : 0;
 }
 
 /* Leaves the rows after the header, if there is one. What is above it is a title. */
@@ -95,18 +97,24 @@ static bool find_header(Table *table, Error *error) {
             at_header = before;
         }
     }
+    Rows top = table->rows;
     if (best > 0) {
         table->rows = at_header;
         if (rows_next(&table->rows, &table->header, error) == ROW_FAILED)
             return false;
     }
-    table->has_header = best > 0;
-    if (table->rows.separator != ' ')
-        return true;
-    /* Between spaces, a header helps only where its words line up with the cells. */
     rows = table->rows;
     if (rows_next(&rows, &table->row, error) == ROW_FAILED)
         return false;
+    /* One cell above wider rows may be a name that has lost its sequence. */
+    if (table->header.cells.count == 1 && table->row.cells.count > 1) {
+        table->rows = top;
+        table->header.cells.count = 0;
+    }
+    table->has_header = table->header.cells.count > 0;
+    if (table->rows.separator != ' ')
+        return true;
+    /* Between spaces, a header helps only where its words line up with the cells. */
     table->has_header &= table->row.cells.count == table->header.cells.count;
     bool is_bed = span_is_one_of(row_cell(&table->row, 5), "+ -");
     table->rows.joins_name = !table->has_header && !is_bed;
@@ -158,10 +166,10 @@ static bool is_loose_piece(Table *table, int column) {
 static bool check_cells(Table *table, Error *error) {
     const Columns *columns = &table->columns;
     Row *row = &table->row;
-    if (row->starts_with_groups && (columns->names[ROLE_NONE] == 0 || columns->assay == 0))
-        return FAIL(error,
-                    "cannot tell a name from the sequence's first group; put a tab or a comma "
-                    "after each name");
+    if (row->has_doubtful_group ||
+        (row->starts_with_groups && (columns->names[ROLE_NONE] == 0 || columns->assay == 0)))
+        return FAIL(error, "cannot tell where the spaced sequence starts and ends; separate the "
+                           "columns with tabs or commas, or remove its spaces");
     for (int column = columns->headed; (size_t)column < row->cells.count; column++) {
         Span cell = row_cell(row, column);
         bool is_sequence = false;
@@ -204,9 +212,12 @@ static bool read_row(Table *table, Error *error) {
         if (!probe_set_add(table->set, &facts, sequence, error))
             return false;
     }
+    int first = 0;
+    while (row_cell(row, first).length == 0)
+        first++;
     return table->set->probes.count > before ||
            FAIL(error, "the row \"%.*s\" has no sequence; a title or a note must start with #",
-                SPAN_SHOWN(row_cell(row, row_cell(row, 0).length == 0)));
+                SPAN_SHOWN(row_cell(row, first)));
 }
 
 static bool read_rows(Table *table, Error *error) {

@@ -117,7 +117,9 @@ static size_t group_bases(Row *row, Span word) {
     if (oligo_read(word, &row->bases, &ignored))
         return row->bases.count;
     /* A mistyped triplet must stay in its sequence, to be refused with it. */
-    return word.length == GROUP_BASES && count_plain(word) == 2 ? GROUP_BASES : 0;
+    bool is_mistyped = word.length <= GROUP_BASES && count_plain(word) >= MAX(word.length - 1, 1);
+    return is_mistyped && (word.length == GROUP_BASES || count_letters(word) == 2) ? word.length
+                                                                                   : 0;
 }
 
 /* How many words from `first` on are one sequence: in triplets or tens, or with loose marks. */
@@ -131,20 +133,29 @@ static size_t sequence_words(Row *row, size_t first) {
     size_t width = end < left ? group_bases(row, words[end]) : 0;
     if (width == 0)
         return 1;
-    size_t most = width <= GROUP_BASES ? 2 * GROUP_BASES : width == BLOCK_BASES ? BLOCK_BASES : 0;
+    size_t most = width <= GROUP_BASES ? GROUP_BASES : width == BLOCK_BASES ? BLOCK_BASES : 0;
     for (end++; end < left; end++) {
         size_t bases = group_bases(row, words[end]);
         if (bases == 0 || bases > most)
             break;
     }
-    /* "CAT GAATTC" is a name and a sequence, and two tens may be a pair of primers. */
-    if (end - marks == 2 && (first == 0 || width == BLOCK_BASES) &&
-        group_bases(row, words[end - 1]) > GROUP_BASES)
+    /* Two tens may be a pair of primers. */
+    if (end - marks == 2 && group_bases(row, words[end - 1]) == BLOCK_BASES)
         end--;
     while (end < left && is_mark(words[end]) && words[end].at[0] != '5' &&
            (end - marks > 1 || width >= SURE_BASES))
         end++;
     return end;
+}
+
+/* Between spaces, the "a" of "a GAC CCC" or the "STD" of "GAC CCC STD" may be another cell. */
+static bool has_doubtful_end(Span first, Span last, bool starts_row) {
+    Span all = join(first, last);
+    size_t codes = count_letters(all) - count_plain(all);
+    size_t in_last = is_bare_oligo(last) ? last.length - count_plain(last) : 0;
+    size_t in_first = is_bare_oligo(first) ? first.length - count_plain(first) : 0;
+    return (starts_row && is_bare_oligo(first) && first.length < GROUP_BASES) ||
+           (codes > 0 && (codes == in_last || codes == in_first));
 }
 
 static bool join_words(const Rows *rows, Row *row) {
@@ -156,6 +167,8 @@ static bool join_words(const Rows *rows, Row *row) {
             break;
         words = sequence_words(row, i);
         row->starts_with_groups |= i == 0 && words > 1 && is_bare_oligo(cells[0]);
+        row->has_doubtful_group |=
+            words > 2 && has_doubtful_end(cells[i], cells[i + words - 1], i == 0);
         cells[kept] = join(cells[i], cells[i + words - 1]);
         CellKind kind = cell_kind(row, cells[kept]);
         bool may_be_name = i == 0 && words < row->cells.count && kind == CELL_SHORT &&
@@ -184,7 +197,7 @@ static bool split_row(Rows *rows, Row *row) {
     size_t before = rest->length;
     row->line = ++rows->lines.line;
     row->cells.count = 0;
-    row->starts_with_groups = false;
+    row->starts_with_groups = row->has_doubtful_group = false;
     if (span_starts_with(span_from(*rest, skip_padding(rows, *rest, 0)), "#")) {
         (void)span_split(rest, '\n');
         return true;

@@ -15,6 +15,7 @@ typedef struct {
     ARRAY(Span) cells; /* trimmed and unquoted; the last is not empty */
     size_t line;
     bool starts_with_groups; /* with spaces: its first words were joined into a sequence */
+    bool has_doubtful_group; /* with spaces: a sequence may have taken in a word beside it */
     Text unquoted, bases;
 } Row;
 

@@ -32,20 +32,30 @@ static bool read_layout(Span text, ProbeSet *set, SheetNotes *notes, Error *erro
            FAIL_MEMORY(error);
 }
 
+static bool are_names_ascii(const ProbeSet *set, size_t from) {
+    for (size_t i = from; i < set->probes.count; i++)
+        for (const char *c = set->probes.items[i].name; *c; c++)
+            if (*c & 0x80)
+                return false;
+    return true;
+}
+
 bool sheet_read(hFILE *file, ProbeSet *set, SheetNotes *notes, Error *error) {
     InputNotes input = {0};
     Stream *stream = source_decode(file, NULL, &input, error);
     if (!stream)
         return false;
-    Text text = {0};
-    size_t entries = 0;
-    bool ok = sheet_text_read(stream, &text, &entries, error);
+    SheetText sheet = {0};
+    size_t before = set->probes.count;
+    bool ok = sheet_text_read(stream, &sheet, error);
     if (ok)
         ok = stream_close(stream, error);
     else
         stream_discard(stream);
+    ok = ok && read_layout((Span){sheet.text.items, sheet.text.count}, set, notes, error);
+    ARRAY_FREE(&sheet.text);
     notes->warning = input.warning;
-    ok = ok && read_layout((Span){text.items, text.count}, set, notes, error);
-    ARRAY_FREE(&text);
-    return ok || (entries > MAX_PROBES && FAIL(error, TOO_MANY_PROBES));
+    if (!notes->warning && sheet.is_code_page_guessed && !are_names_ascii(set, before))
+        notes->warning = "read as Windows-1252; if names look wrong, save it as CSV UTF-8";
+    return ok || (sheet.entries > MAX_PROBES && FAIL(error, TOO_MANY_PROBES));
 }

@@ -122,7 +122,8 @@ static void replace_invisibles(Text *text) {
     text->count = kept;
 }
 
-bool sheet_text_read(Stream *stream, Text *text, size_t *entries, Error *error) {
+bool sheet_text_read(Stream *stream, SheetText *sheet, Error *error) {
+    Text *text = &sheet->text;
     if (!stream_fill(stream, 8, error))
         return false;
     Span head = stream_unread(stream);
@@ -138,7 +139,7 @@ bool sheet_text_read(Stream *stream, Text *text, size_t *entries, Error *error) 
         size_t count = stream_unread(stream).length;
         if (!gauge_bytes(&gauge, stream->next, &count, error))
             return false;
-        *entries = gauge.entries;
+        sheet->entries = gauge.entries;
         has_memory = has_memory && text_append(text, stream->next, count);
         stream->next = stream->end;
         if (!stream_fill(stream, 1, error))
@@ -146,7 +147,8 @@ bool sheet_text_read(Stream *stream, Text *text, size_t *entries, Error *error) 
     }
     if (!has_memory)
         return FAIL_MEMORY(error);
-    if (!is_utf8((Span){text->items, text->count}) && !convert_windows_1252(text, error))
+    sheet->is_code_page_guessed = !is_utf8((Span){text->items, text->count});
+    if (sheet->is_code_page_guessed && !convert_windows_1252(text, error))
         return false;
     replace_invisibles(text);
     return true;

@@ -5,8 +5,14 @@
 #include "base/array.h"
 #include "input/stream.h"
 
-/* Reads the stream to its end, but refuses as soon as a limit on probes is plainly passed.
- * `entries` is about how many probes the text has. */
-bool sheet_text_read(Stream *stream, Text *text, size_t *entries, Error *error);
+/* All zeros to begin with. */
+typedef struct {
+    Text text;
+    size_t entries; /* about how many probes it has */
+    bool is_code_page_guessed;
+} SheetText;
+
+/* Reads the stream to its end, but refuses as soon as a limit on probes is plainly passed. */
+bool sheet_text_read(Stream *stream, SheetText *sheet, Error *error);
 
 #endif
