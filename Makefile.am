@@ -1,4 +1,4 @@
-AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700
+AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -DHTS_ALLOW_UNALIGNED=0 $(CHECK_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wformat=2 $(WERROR)
 ARFLAGS = cr
@@ -55,3 +55,14 @@ nodist_liboligrep_a_SOURCES = embedded.c
 embedded.c: $(srcdir)/src/report/embed.sh $(report_files)
 	$(AM_V_GEN)$(SHELL) $(srcdir)/src/report/embed.sh $(report_files) >$@.tmp && mv $@.tmp $@
 CLEANFILES = embedded.c
+
+test_cases = tests/unit/cases.c tests/unit/cases.h tests/unit/naive.c
+tests_matcher_tests_SOURCES = $(test_cases) tests/unit/matcher_tests.c
+tests_matcher_tests_LDADD = $(LDADD) $(CHECK_LIBS)
+tests_unit_tests_SOURCES = $(test_cases) tests/unit/oligo_suite.c tests/unit/pairing_suite.c \
+    tests/unit/search_suite.c tests/unit/suites.h tests/unit/unit_tests.c
+tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
+
+if HAVE_CHECK
+check_PROGRAMS = tests/matcher-tests tests/unit-tests
+endif
