@@ -16,11 +16,11 @@ oligrep_SOURCES = \
 
 liboligrep_a_SOURCES = \
     src/base/arena.c src/base/arena.h src/base/array.c src/base/array.h src/base/clock.h \
-    src/base/numbering.c src/base/numbering.h src/base/error.c src/base/error.h src/base/span.c src/base/span.h \
+    src/base/pages.c src/base/pages.h src/base/numbering.c src/base/numbering.h src/base/error.c src/base/error.h src/base/span.c src/base/span.h \
     src/input/alignments.c src/input/alignments.h src/input/bgzf_blocks.c \
     src/input/bgzf_blocks.h src/input/chunker.c src/input/chunker.h src/input/codec.c \
     src/input/codec.h src/input/codec_gzip.c src/input/decoder.c src/input/decoder.h \
-    src/input/fastx.c src/input/fastx.h src/input/records.c src/input/records.h \
+    src/input/fastx.c src/input/fastx.h src/input/read_ahead.c src/input/read_ahead.h src/input/records.c src/input/records.h \
     src/input/region.c src/input/region.h src/input/sniff.c src/input/sniff.h src/input/source.c \
     src/input/source.h src/input/stream.c src/input/stream.h src/input/utf16.c src/input/utf16.h \
     src/match/align.c src/match/align.h src/match/filter.c src/match/filter.h src/match/hit.h \

@@ -46,7 +46,7 @@ static bool read_lines(Targets *targets, Stream *stream, Error *error) {
 static bool read_list(Targets *targets, const char *path, Error *error) {
     InputNotes notes = {0};
     hFILE *file = source_open(path, error);
-    Stream *stream = file ? source_decode(file, NULL, &notes, error) : NULL;
+    Stream *stream = file ? source_decode(file, (Helpers){0}, &notes, error) : NULL;
     if (stream && read_lines(targets, stream, error))
         return stream_close(stream, error) || FAIL_AT(error, "%s", display_path(path));
     stream_discard(stream);

@@ -188,10 +188,10 @@ bool run_search(Run *run, Sink sink, void *context, Error *error) {
     bool ok = search_run(&job, &totals, error);
     progress_clear();
     if (ok && options->verbose)
-        say("searched %" PRIu64 " bases in %" PRIu64 " records in %.3f s (threads spent %.3f s "
-            "reading, %.3f s matching, %.3f s writing)",
-            totals.bases, totals.records, clock_seconds() - watch.began, totals.reading,
-            totals.matching, totals.writing);
+        say("searched %" PRIu64 " bases in %" PRIu64 " records in %.3f s; threads spent %.3f s "
+            "decompressing ahead, %.3f s reading, %.3f s matching, %.3f s writing",
+            totals.bases, totals.records, clock_seconds() - watch.began, totals.decompressing,
+            totals.reading, totals.matching, totals.writing);
     if (ok && options->region_text && totals.records == 0 && job.path_count > 0)
         return FAIL(error, "--region: no record is named %.*s in %s",
                     SPAN_SHOWN(options->region.name),

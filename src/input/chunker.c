@@ -28,7 +28,7 @@ const char *display_path(const char *path) {
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-Chunker *chunker_open(const char *path, const ChunkOptions *options, Error *error) {
+Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *ahead, Error *error) {
     Chunker *chunker = calloc(1, sizeof *chunker);
     if (!chunker) {
         (void)FAIL_MEMORY(error);
@@ -41,7 +41,7 @@ Chunker *chunker_open(const char *path, const ChunkOptions *options, Error *erro
     if (options->region)
         chunker->reader = region_open_indexed(path, options->region, options->left_context);
     if (!chunker->reader)
-        chunker->reader = records_open(path, options->pool, &chunker->notes, error);
+        chunker->reader = records_open(path, (Helpers){options->pool, ahead}, &chunker->notes, error);
     if (chunker->reader)
         return chunker;
     error_locate(error, "%s", display_path(path));

@@ -6,7 +6,6 @@
 #include "input/alignments.h"
 #include "input/fastx.h"
 #include "input/sniff.h"
-#include "input/source.h"
 
 void *records_create(size_t size, const RecordKind *kind, Error *error) {
     RecordReader *reader = calloc(1, size);
@@ -26,10 +25,10 @@ static bool is_bam(hFILE *file) {
            hts_detect_format(file, &format) == 0 && format.format == bam;
 }
 
-RecordReader *records_from_file(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *error) {
+RecordReader *records_from_file(hFILE *file, Helpers helpers, InputNotes *notes, Error *error) {
     if (is_bam(file))
         return bam_records_open(file, notes, error);
-    Stream *stream = source_decode(file, pool, notes, error);
+    Stream *stream = source_decode(file, helpers, notes, error);
     if (!stream)
         return NULL;
     RecordReader *reader = NULL;
@@ -41,9 +40,9 @@ RecordReader *records_from_file(hFILE *file, hts_tpool *pool, InputNotes *notes,
     return reader;
 }
 
-RecordReader *records_open(const char *path, hts_tpool *pool, InputNotes *notes, Error *error) {
+RecordReader *records_open(const char *path, Helpers helpers, InputNotes *notes, Error *error) {
     hFILE *file = source_open(path, error);
-    return file ? records_from_file(file, pool, notes, error) : NULL;
+    return file ? records_from_file(file, helpers, notes, error) : NULL;
 }
 
 bool records_close(RecordReader *reader, Error *error) {

@@ -2,10 +2,7 @@
 #ifndef OLIGREP_INPUT_RECORDS_H
 #define OLIGREP_INPUT_RECORDS_H
 
-#include <htslib/hfile.h>
-#include <htslib/thread_pool.h>
-
-#include "input/stream.h"
+#include "input/source.h"
 #include "seq/packed.h"
 
 enum { MAX_HEADER_BYTES = 1 << 20 };
@@ -31,11 +28,11 @@ struct RecordReader {
     Text *copy;      /* if set, each record's text is appended here by the time its bases end */
 };
 
-/* Detects the format. `pool` may be NULL; `notes` must outlive the reader. NULL on failure. */
-RecordReader *records_open(const char *path, hts_tpool *pool, InputNotes *notes, Error *error);
+/* Detects the format. `notes` must outlive the reader. NULL on failure. */
+RecordReader *records_open(const char *path, Helpers helpers, InputNotes *notes, Error *error);
 
 /* As records_open. Owns `file` whatever happens. */
-RecordReader *records_from_file(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *error);
+RecordReader *records_from_file(hFILE *file, Helpers helpers, InputNotes *notes, Error *error);
 
 /* Accepts NULL. */
 bool records_close(RecordReader *reader, Error *error);

@@ -71,21 +71,35 @@ static bool close_file(Stream *stream, Error *error) {
            FAIL(error, "cannot close: %s", strerror(errno));
 }
 
-/* Returns the next layer, the same stream if it needs none, or NULL on failure. */
-static Stream *add_layer(Stream *stream, hts_tpool *pool, Error *error) {
-    if (!stream_fill(stream, BGZF_HEADER_SIZE, error))
-        return NULL;
-    Span head = stream_unread(stream);
-    const Codec *codec = codec_detect(head);
-    if (pool && bgzf_block_size(head) > 0)
-        return bgzf_blocks_open(stream, pool, error);
-    if (codec)
-        return decoder_open(stream, codec, false, error);
-    const char *encoding = utf16_detect(head);
-    return encoding ? utf16_open(stream, encoding, error) : stream;
+/* Stacks layers on *top, which stays the caller's to close. */
+static bool add_layers(Stream **top, Helpers helpers, Error *error) {
+    for (int depth = 0; depth <= MAX_NESTING; depth++) {
+        if (!stream_fill(*top, BGZF_HEADER_SIZE, error))
+            return false;
+        Span head = stream_unread(*top);
+        const Codec *codec = codec_detect(head);
+        const char *encoding = codec ? NULL : utf16_detect(head);
+        Stream *layer = *top;
+        if (helpers.pool && bgzf_block_size(head) > 0) {
+            layer = bgzf_blocks_open(*top, helpers.pool, error);
+            helpers.ahead = NULL;
+        } else if (codec) {
+            layer = decoder_open(*top, codec, false, error);
+        } else if (encoding) {
+            layer = utf16_open(*top, encoding, error);
+        } else if (helpers.ahead) {
+            layer = read_ahead_open(helpers.ahead, *top, error);
+        }
+        if (!layer)
+            return false;
+        *top = layer;
+        if (!codec && !encoding)
+            return true;
+    }
+    return FAIL(error, "is compressed more than %d times over; decompress it first", MAX_NESTING);
 }
 
-Stream *source_decode(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *error) {
+Stream *source_decode(hFILE *file, Helpers helpers, InputNotes *notes, Error *error) {
     static const StreamKind kind = {read_file, close_file};
     FileStream *bottom = stream_create(sizeof *bottom, &kind, NULL, notes, error);
     if (!bottom) {
@@ -94,18 +108,8 @@ Stream *source_decode(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *er
     }
     bottom->file = file;
     Stream *stream = &bottom->stream;
-    for (int depth = 0; depth <= MAX_NESTING; depth++) {
-        Stream *layer = add_layer(stream, pool, error);
-        if (layer == stream)
-            return stream;
-        if (!layer) {
-            stream_discard(stream);
-            return NULL;
-        }
-        stream = layer;
-    }
-    error_set(error, false, "is compressed more than %d times over; decompress it first",
-              MAX_NESTING);
+    if (add_layers(&stream, helpers, error) && stream_fill(stream, 1, error))
+        return stream;
     stream_discard(stream);
     return NULL;
 }

@@ -5,7 +5,13 @@
 #include <htslib/hfile.h>
 #include <htslib/thread_pool.h>
 
-#include "input/stream.h"
+#include "input/read_ahead.h"
+
+/* Other threads' help with decompressing. Either may be NULL. */
+typedef struct {
+    hts_tpool *pool;  /* for BGZF */
+    ReadAhead *ahead; /* for the rest */
+} Helpers;
 
 bool is_url(const char *path);
 
@@ -13,7 +19,7 @@ bool is_url(const char *path);
 hFILE *source_open(const char *path, Error *error);
 
 /* The file's bytes, decompressed, and in UTF-8 if they were in UTF-16. Owns `file` even when it
- * fails and returns NULL. `pool` may be NULL. */
-Stream *source_decode(hFILE *file, hts_tpool *pool, InputNotes *notes, Error *error);
+ * fails and returns NULL. */
+Stream *source_decode(hFILE *file, Helpers helpers, InputNotes *notes, Error *error);
 
 #endif

@@ -5,10 +5,14 @@
 
 #include "seq/pack_kernels.h"
 
+char *stream_buffer_create(void) {
+    return aligned_alloc(64, STREAM_CAPACITY + PACK_SLACK);
+}
+
 void *stream_create(size_t size, const StreamKind *kind, Stream *source, InputNotes *notes,
                     Error *error) {
     Stream *stream = calloc(1, size);
-    char *buffer = aligned_alloc(64, STREAM_CAPACITY + PACK_SLACK);
+    char *buffer = stream_buffer_create();
     if (!stream || !buffer) {
         free(stream);
         free(buffer);
@@ -36,6 +40,19 @@ bool stream_fill(Stream *stream, size_t wanted, Error *error) {
     }
     memset(stream->end, 0, PACK_SLACK);
     return true;
+}
+
+bool stream_take(Stream *stream, char *buffer, size_t *count, Error *error) {
+    *count = stream_unread(stream).length;
+    memcpy(buffer, stream->next, *count);
+    stream->next = stream->end;
+    return *count > 0 || stream->at_end || stream->kind->read(stream, buffer, STREAM_CAPACITY, count, error);
+}
+
+char *stream_swap_buffer(Stream *stream, char *buffer) {
+    char *old = stream->buffer;
+    stream->buffer = stream->next = stream->end = buffer;
+    return old;
 }
 
 bool stream_close(Stream *stream, Error *error) {

@@ -39,6 +39,15 @@ void *stream_create(size_t size, const StreamKind *kind, Stream *source, InputNo
 /* Reads until `wanted` bytes are unread or the stream ends. May move the unread bytes. */
 bool stream_fill(Stream *stream, size_t wanted, Error *error);
 
+/* Moves the next bytes, or none at the end, to a buffer from stream_buffer_create. */
+bool stream_take(Stream *stream, char *buffer, size_t *count, Error *error);
+
+/* For `read` to hand over a filled buffer, when it is offered a whole one. Returns the old. */
+char *stream_swap_buffer(Stream *stream, char *buffer);
+
+/* NULL when out of memory. */
+char *stream_buffer_create(void);
+
 /* Closes the whole stack. Accepts NULL. */
 bool stream_close(Stream *stream, Error *error);
 

@@ -113,7 +113,7 @@ static bool build_group(Builder *builder, int group_index, const Patterns *patte
         SeedTable *table = &builder->tables[i];
         int slot_bits = plan_slot_bits(&filter->plan, group->scheme, (double)table->keys.count);
         filter->keys[group_index] += table->keys.count;
-        if (!seed_table_seal(table, slot_bits))
+        if (!seed_table_seal(table, patterns, filter->plan.tolerance.indels, slot_bits))
             return false;
     }
     return true;

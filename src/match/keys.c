@@ -1,15 +1,45 @@
 #include "match/keys.h"
 
+/* Changes the key at the places in the masks, in every way that the errors allow. */
+static bool vary(Keys *keys, const BaseSet *sets, unsigned single, unsigned several, int errors,
+                 uint32_t key) {
+    for (unsigned places = several | (errors > 0 ? single : 0); places; places &= places - 1) {
+        int at = __builtin_ctz(places);
+        unsigned later = ~1U << at;
+        for (uint32_t change = 1; change < 4; change++) {
+            uint32_t changed = key ^ change << 2 * at;
+            int left = errors - !(sets[at] >> (changed >> 2 * at & 3) & 1);
+            if (left == 0 && !(several & later)) {
+                if (!ARRAY_PUSH(keys, changed))
+                    return false;
+            } else if (left >= 0 && !vary(keys, sets, single & later, several & later, left, changed)) {
+                return false;
+            }
+        }
+    }
+    return ARRAY_PUSH(keys, key);
+}
+
 /* Appends each key with at most `errors` bases outside their sets. */
-static bool expand(Keys *keys, const BaseSet *sets, int count, int errors, uint32_t key) {
-    while (errors == 0 && count > 0 && set_size(sets[count - 1]) == 1)
-        key = key << 2 | (uint32_t)__builtin_ctz(sets[--count]);
-    if (count == 0)
-        return ARRAY_PUSH(keys, key);
-    for (uint32_t code = 0; code < 4; code++) {
-        int left = errors - !(sets[count - 1] >> code & 1);
-        if (left >= 0 && !expand(keys, sets, count - 1, left, key << 2 | code))
+static bool expand(Keys *keys, const BaseSet *sets, int count, int errors) {
+    unsigned by_size[5] = {0};
+    uint32_t key = 0;
+    for (int at = 0; at < count; at++) {
+        by_size[set_size(sets[at])] |= 1U << at;
+        key |= (uint32_t)__builtin_ctz(sets[at]) << 2 * at;
+    }
+    size_t from = keys->count;
+    if (!vary(keys, sets, by_size[1], by_size[2] | by_size[3], errors, key))
+        return false;
+    /* A place that takes any base just multiplies the list. */
+    for (unsigned places = by_size[4]; places; places &= places - 1) {
+        size_t made = keys->count - from;
+        if (!ARRAY_RESERVE(keys, from + 4 * made))
             return false;
+        uint32_t *list = keys->items + from;
+        for (size_t i = 0; i < 3 * made; i++)
+            list[made + i] = list[i] + (1U << 2 * __builtin_ctz(places));
+        keys->count += 3 * made;
     }
     return true;
 }
@@ -29,7 +59,7 @@ static bool expand_variant(Variant *variant, int length, int substitutions) {
         int at = variant->shift + i;
         sets[i] = at >= 0 && at < length ? variant->target[at] : SET_ANY;
     }
-    return expand(variant->keys, sets, variant->key_bases, substitutions, 0);
+    return expand(variant->keys, sets, variant->key_bases, substitutions);
 }
 
 /* Spends up to `errors` on indels from piece base `next` on, and the rest on substitutions. */
@@ -96,5 +126,5 @@ bool keys_of_shape(Keys *keys, const Pattern *pattern, const Shape *shape, int o
             memcpy(sets + count, pattern->sets + from, (size_t)shape->lengths[i]);
         count += shape->lengths[i];
     }
-    return pattern->is_plain ? ARRAY_PUSH(keys, key) : expand(keys, sets, count, 0, 0);
+    return pattern->is_plain ? ARRAY_PUSH(keys, key) : expand(keys, sets, count, 0);
 }

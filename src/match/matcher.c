@@ -7,7 +7,7 @@ enum {
     MAX_SUSPECTS = 1 << 18,
     PAUSE_HITS = 1 << 15,
     SMALLEST_STEP = 16,
-    LARGEST_STEP = 1 << 21,
+    LARGEST_STEP = 1 << 24,
     LONG_RUN = 256,
 };
 

@@ -1,5 +1,7 @@
 #include "match/seed_table.h"
 
+#include "base/pages.h"
+
 EditWindow edit_window(const Pattern *pattern, int from) {
     int count = MIN(pattern->length - from, EDIT_ROWS);
     EditWindow window = {.rows = ~0U << (EDIT_ROWS - count)};
@@ -28,10 +30,7 @@ bool seed_table_add(SeedTable *table, const Pattern *pattern, Seed seed, Toleran
     if (table->keys.count >= ENTRY_FLAG / 2 || !ARRAY_PUSH(&table->seeds, seed) ||
         !ARRAY_PUSH(&table->key_ends, (uint32_t)table->keys.count))
         return false;
-    if (!tolerance.indels)
-        return ARRAY_PUSH(&table->mismatch_checks,
-                          pattern_window(pattern, seed.offset - CHECK_LEAD));
-    return tolerance.errors > MAX_CHECKED_EDITS ||
+    return !tolerance.indels || tolerance.errors > MAX_CHECKED_EDITS ||
            add_edit_check(table, pattern, seed.offset, tolerance.errors);
 }
 
@@ -79,33 +78,42 @@ static void fill_entries(SeedTable *table, uint32_t slot_count) {
     }
 }
 
-bool seed_table_seal(SeedTable *table, int slot_bits) {
+static bool allocate_block(SeedTable *table, size_t words, size_t checks) {
+    /* At worst every slot has a list of two. */
+    size_t entries = table->key_count + table->key_count / 2;
+    table->bytes = words * (sizeof *table->bitmap + sizeof *table->ranks) +
+                   checks * sizeof *table->mismatch_checks + entries * sizeof *table->entries;
+    table->bitmap = pages_allocate(table->bytes);
+    if (!table->bitmap)
+        return false;
+    table->mismatch_checks = (PatternWindow *)(table->bitmap + words);
+    table->ranks = (uint32_t *)(table->mismatch_checks + checks);
+    table->entries = table->ranks + words;
+    return true;
+}
+
+bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, int slot_bits) {
     bool is_folded = slot_bits < 2 * shape_key_bases(&table->shape);
     table->multiplier = is_folded ? 0x9e3779b1U : 1;
     table->shift = is_folded ? 32 - slot_bits : 0;
     table->key_count = table->keys.count;
-    size_t words = (((size_t)1 << slot_bits) + 63) / 64;
-    table->bitmap = allocate_zeroed(words, sizeof *table->bitmap);
-    table->ranks = allocate_zeroed(words, sizeof *table->ranks);
-    if (!table->bitmap || !table->ranks)
+    size_t words = (((size_t)1 << slot_bits) + 127) / 128 * 2;
+    if (!allocate_block(table, words, indels ? 0 : table->seeds.count))
         return false;
-    uint32_t slot_count = rank_keys(table, words);
-    size_t most_listed = MIN(table->key_count, 2 * (table->key_count - slot_count));
-    table->entries = allocate_zeroed(slot_count + most_listed, sizeof *table->entries);
-    if (!table->entries)
-        return false;
-    fill_entries(table, slot_count);
+    for (size_t i = 0; !indels && i < table->seeds.count; i++) {
+        Seed seed = table->seeds.items[i];
+        table->mismatch_checks[i] = pattern_window(&patterns->items[seed.pattern], seed.offset - CHECK_LEAD);
+    }
+    fill_entries(table, rank_keys(table, words));
     ARRAY_FREE(&table->keys);
     ARRAY_FREE(&table->key_ends);
     return true;
 }
 
 void seed_table_destroy(SeedTable *table) {
-    free(table->bitmap);
-    free(table->ranks);
-    free(table->entries);
+    pages_free(table->bitmap, table->bytes);
     ARRAY_FREE(&table->seeds);
-    ARRAY_FREE(&table->mismatch_checks);
+    
     ARRAY_FREE(&table->edit_checks);
     ARRAY_FREE(&table->keys);
     ARRAY_FREE(&table->key_ends);

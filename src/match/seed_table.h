@@ -34,12 +34,13 @@ typedef struct {
     /* slot = key * multiplier >> shift: the key itself where the bitmap has room. */
     uint32_t multiplier;
     int shift;
+    size_t bytes; /* of one block, which holds these four */
     uint64_t *bitmap;
     uint32_t *ranks; /* slots in use before each word of the bitmap */
     uint32_t *entries;
+    PatternWindow *mismatch_checks; /* by seed; none with indels */
 
     ARRAY(Seed) seeds;
-    ARRAY(PatternWindow) mismatch_checks; /* by seed */
     ARRAY(EditWindow) edit_checks;        /* by seed */
 
     Keys keys;     /* until the table is sealed */
@@ -55,7 +56,7 @@ EditWindow edit_window(const Pattern *pattern, int from);
 bool seed_table_add(SeedTable *table, const Pattern *pattern, Seed seed, Tolerance tolerance);
 
 /* Builds the bitmap, with 2^slot_bits bits, and the entries. */
-bool seed_table_seal(SeedTable *table, int slot_bits);
+bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, int slot_bits);
 
 void seed_table_destroy(SeedTable *table);
 

@@ -42,7 +42,7 @@ static bool are_names_ascii(const ProbeSet *set, size_t from) {
 
 bool sheet_read(hFILE *file, ProbeSet *set, SheetNotes *notes, Error *error) {
     InputNotes input = {0};
-    Stream *stream = source_decode(file, NULL, &input, error);
+    Stream *stream = source_decode(file, (Helpers){0}, &input, error);
     if (!stream)
         return false;
     SheetText sheet = {0};

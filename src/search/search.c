@@ -1,7 +1,7 @@
-/* Every thread does the same round: read the next chunk of the earliest file that nobody is
- * reading, match it, and then pass finished chunks to the sink if it is free. So reading overlaps
- * matching with no thread set aside for either, and several files inflate at once when reading is
- * the slower. */
+/* No thread has a fixed job. Each takes the first of these that is free: decompress ahead, read a
+ * chunk of the earliest file that nobody is reading, or match a chunk and then pass finished ones
+ * to the sink. So the serial stages come first and tend to stay on one core, with its cache, and
+ * several files inflate at once. */
 #include "search/search.h"
 
 #include <pthread.h>
@@ -20,7 +20,7 @@ enum {
 #define SPIN_SECONDS 200e-6
 
 typedef struct Task {
-    struct Task *next;
+    struct Task *next, *next_unmatched;
     Chunk chunk;
     HitList hits;
     Batch batch;
@@ -45,6 +45,9 @@ typedef struct {
     size_t head;         /* the target whose turn it is */
     size_t first_unread; /* all before are read to their ends */
     size_t opened;
+    ReadAhead *aheads[2]; /* for a single target and its mates; may be NULL */
+    Task *first_unmatched, *last_unmatched;
+    int unmatched; /* with those being read */
     Task *spare;
     size_t backlog;
     bool is_sinking, is_stopped, has_failed;
@@ -90,7 +93,7 @@ static Target *claim_target(Search *search) {
     while (search->first_unread < search->opened && search->targets[search->first_unread].is_read)
         search->first_unread++;
     int open = 0;
-    for (size_t i = search->first_unread; i < job->path_count; i++) {
+    for (size_t i = search->first_unread; i < job->path_count && search->unmatched < job->threads; i++) {
         Target *target = &search->targets[i];
         if (search->backlog > BACKLOG_BYTES && (i > search->head || target->queued >= job->threads))
             return NULL;
@@ -115,7 +118,7 @@ static Task *queue_task(Search *search, Target *target) {
     else
         return NULL;
     size_t file = (size_t)(target - search->targets);
-    task->next = NULL;
+    task->next = task->next_unmatched = NULL;
     task->is_ready = task->has_failed = false;
     task->batch = (Batch){
         .file = file, .path = search->job->paths[file], .chunk = &task->chunk, .hits = &task->hits};
@@ -132,13 +135,14 @@ static bool close_target(Target *target, Error *error) {
     return ok;
 }
 
-static void read_task(const SearchJob *job, Target *target, Task *task) {
+static void read_task(const Search *search, Target *target, Task *task) {
+    const SearchJob *job = search->job;
     ReadStatus status = READ_FAILED;
     chunk_clear(&task->chunk);
     if (!target->chunker)
-        target->chunker = chunker_open(task->batch.path, &job->chunking, &task->error);
+        target->chunker = chunker_open(task->batch.path, &job->chunking, search->aheads[0], &task->error);
     if (target->chunker && job->mate_path && !target->mates)
-        target->mates = chunker_open(job->mate_path, &job->chunking, &task->error);
+        target->mates = chunker_open(job->mate_path, &job->chunking, search->aheads[1], &task->error);
     if (target->mates) {
         status = chunker_fill_pairs(target->chunker, target->mates, &task->chunk, &task->error);
         task->batch.mate_notes = chunker_notes(target->mates);
@@ -231,48 +235,83 @@ static size_t task_bytes(const Task *task) {
            chunk->text.capacity;
 }
 
-/* Called and left with the lock held. */
-static void do_round(Search *search, Target *target, Task *task, MatchSpace *space) {
+/* The three jobs. Each is called and left with the lock held, and is false if there is none. */
+
+static bool decompress_ahead(Search *search) {
+    for (size_t i = 0; i < COUNT_OF(search->aheads); i++) {
+        if (!search->aheads[i] || !read_ahead_claim(search->aheads[i]))
+            continue;
+        pthread_mutex_unlock(&search->lock);
+        double began = clock_seconds();
+        read_ahead_work(search->aheads[i]);
+        double seconds = clock_seconds() - began;
+        pthread_mutex_lock(&search->lock);
+        search->totals.decompressing += seconds;
+        return true;
+    }
+    return false;
+}
+
+static void stop_for_memory(Search *search) {
+    Error error;
+    (void)FAIL_MEMORY(&error);
+    stop_with(search, &error);
+}
+
+static bool read_next(Search *search) {
+    Target *target = claim_target(search);
+    if (!target)
+        return false;
+    Task *task = queue_task(search, target);
+    if (!task) {
+        stop_for_memory(search);
+        return true;
+    }
     target->is_busy = true;
+    search->unmatched++;
     pthread_mutex_unlock(&search->lock);
     double began = clock_seconds();
-    read_task(search->job, target, task);
-    double read = clock_seconds();
-
+    read_task(search, target, task);
+    double seconds = clock_seconds() - began;
     pthread_mutex_lock(&search->lock);
+    search->totals.reading += seconds;
     target->is_busy = false;
     target->is_read = task->batch.ends_file;
+    *(search->first_unmatched ? &search->last_unmatched->next_unmatched : &search->first_unmatched) = task;
+    search->last_unmatched = task;
+    announce(search);
+    return true;
+}
+
+static bool match_next(Search *search, MatchSpace *space) {
+    Task *task = search->first_unmatched;
+    if (!task)
+        return false;
+    search->first_unmatched = task->next_unmatched;
+    search->unmatched--;
     announce(search);
     pthread_mutex_unlock(&search->lock);
+    double began = clock_seconds();
     match_task(search->job, task, space);
-    double matched = clock_seconds();
-
+    double seconds = clock_seconds() - began;
     pthread_mutex_lock(&search->lock);
-    search->totals.reading += read - began;
-    search->totals.matching += matched - read;
+    search->totals.matching += seconds;
     task->is_ready = true;
     task->bytes = task_bytes(task);
     search->backlog += task->bytes;
     sink_ready_tasks(search, space);
+    return true;
 }
 
 static void *work(void *argument) {
     Search *search = argument;
     MatchSpace *space = match_space_create();
     pthread_mutex_lock(&search->lock);
-    while (!search->is_stopped) {
-        Target *target = claim_target(search);
-        Task *task = target && space ? queue_task(search, target) : NULL;
-        if (task) {
-            do_round(search, target, task, space);
-        } else if (target) {
-            Error error;
-            (void)FAIL_MEMORY(&error);
-            stop_with(search, &error);
-        } else {
+    if (!space)
+        stop_for_memory(search);
+    while (!search->is_stopped)
+        if (!decompress_ahead(search) && !read_next(search) && !match_next(search, space))
             await_change(search);
-        }
-    }
     pthread_mutex_unlock(&search->lock);
     match_space_destroy(space);
     return NULL;
@@ -315,12 +354,17 @@ bool search_run(const SearchJob *job, SearchTotals *totals, Error *error) {
                      .error = error};
     if (!search.targets)
         return FAIL_MEMORY(error);
+    /* Several files keep the threads busy without it. Failing to make one only costs time. */
+    for (size_t i = 0; job->threads > 1 && job->path_count == 1 && i < COUNT_OF(search.aheads); i++)
+        search.aheads[i] = read_ahead_create();
     work_on_threads(&search);
     for (size_t i = 0; i < search.opened; i++) {
         Error ignored; /* still open only when the search was given up */
         (void)close_target(&search.targets[i], &ignored);
         free_tasks(search.targets[i].first);
     }
+    for (size_t i = 0; i < COUNT_OF(search.aheads); i++)
+        read_ahead_destroy(search.aheads[i]);
     free_tasks(search.spare);
     free(search.targets);
     *totals = search.totals;

@@ -11,12 +11,33 @@ typedef struct {
     uint64_t bases, line_feeds, returns;
 } Classes;
 
+typedef Classes (*Classify)(const char *text);
+typedef void (*Copy64)(char *to, const char *from);
+
+/* Takes whole lines while they have this many bases. Most files have one width, and guessing it
+ * halves the stores, which are the limit. */
+static ALWAYS_INLINE void copy_lines(const char *text, size_t count, char line_end, char *letters,
+                                     size_t width, Copied *done, Classify classify, Copy64 copy_64) {
+    size_t last = (width - 1) / 64 * 64;
+    uint64_t in_last = ~0ULL >> (last + 64 - width);
+    for (; done->bytes + width < count; done->bytes += width + 1, done->bases += width, done->lines++) {
+        const char *line = text + done->bytes;
+        uint64_t others = ~classify(line + last).bases & in_last;
+        for (size_t at = 0; at < last; at += 64) {
+            others |= ~classify(line + at).bases;
+            copy_64(letters + done->bases + at, line + at);
+        }
+        copy_64(letters + done->bases + last, line + last);
+        if (others || line[width] != line_end)
+            return;
+    }
+}
+
 /* The steps are a fixed 64 bytes, so that no load waits for the step before it. */
 static ALWAYS_INLINE Copied copy_bases(const char *text, size_t count, char line_end, char *letters,
-                                       Classes (*classify)(const char *),
-                                       void (*copy_64)(char *, const char *)) {
+                                       Classify classify, Copy64 copy_64) {
     Copied done = {0, 0, 0};
-    for (;;) {
+    for (size_t line_start = 0;;) {
         const char *block = text + done.bytes;
         Classes classes = classify(block);
         uint64_t breaks = classes.line_feeds | classes.returns;
@@ -24,13 +45,20 @@ static ALWAYS_INLINE Copied copy_bases(const char *text, size_t count, char line
         uint64_t stops = ~(classes.bases | breaks);
         if (count - done.bytes < 64)
             stops |= ~0ULL << (count - done.bytes);
-        size_t taken = 64;
-        if (stops) {
-            taken = (size_t)__builtin_ctzll(stops);
-            breaks &= (1ULL << taken) - 1;
-        }
-        done.lines += (size_t)__builtin_popcountll(breaks & counted);
+        size_t taken = stops ? (size_t)__builtin_ctzll(stops) : 64;
+        size_t first_break = breaks ? (size_t)__builtin_ctzll(breaks) : 64;
         copy_64(letters + done.bases, block);
+        if (first_break < taken && (counted >> first_break & 1) && !stops) {
+            size_t width = line_start > 0 ? done.bytes + first_break - line_start : 0;
+            done = (Copied){done.bytes + first_break + 1, done.bases + first_break, done.lines + 1};
+            if (width > 0)
+                copy_lines(text, count, line_end, letters, width, &done, classify, copy_64);
+            line_start = done.bytes;
+            continue;
+        }
+        if (stops)
+            breaks &= (1ULL << taken) - 1;
+        done.lines += (size_t)__builtin_popcountll(breaks & counted);
         for (; breaks; breaks &= breaks - 1) {
             size_t at = (size_t)__builtin_ctzll(breaks);
             copy_64(letters + (done.bases + at), block + at + 1);

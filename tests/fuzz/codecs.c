@@ -6,7 +6,7 @@
 static bool decode(const uint8_t *data, size_t size, hts_tpool *pool, Text *decoded) {
     InputNotes notes = {0};
     Error error;
-    Stream *stream = source_decode(open_bytes(data, size), pool, &notes, &error);
+    Stream *stream = source_decode(open_bytes(data, size), (Helpers){.pool = pool}, &notes, &error);
     bool ok = stream != NULL;
     while (ok && stream->next < stream->end) {
         require(text_append(decoded, stream->next, stream_unread(stream).length));

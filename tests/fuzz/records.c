@@ -7,7 +7,7 @@ static bool read_all(const uint8_t *data, size_t size, SimdLevel simd, int64_t s
     InputNotes notes = {0};
     Error error;
     Text copy = {0};
-    RecordReader *reader = records_from_file(open_bytes(data, size), NULL, &notes, &error);
+    RecordReader *reader = records_from_file(open_bytes(data, size), (Helpers){0}, &notes, &error);
     if (!reader)
         return false;
     reader->copy = &copy;

@@ -27,7 +27,7 @@ KERNEL void add_candidate(const Sweep *sweep, const SeedTable *table, const Cand
 HELPER void check_mismatches(const Sweep *sweep, const SeedTable *table,
                              const Candidates *candidates) {
     const uint8_t *bits = packed_bits(sweep->seq);
-    const PatternWindow *checks = table->mismatch_checks.items;
+    const PatternWindow *checks = table->mismatch_checks;
     const int64_t from = candidates->from - CHECK_LEAD;
     const int errors = sweep->tolerance.errors;
     for (size_t i = 0, count = candidates->count; i < count; i++) {
