@@ -30,7 +30,7 @@ liboligrep_a_SOURCES = \
     src/match/scan_list.c src/match/scan_list.h src/match/seed_table.c src/match/seed_table.h \
     src/match/shape.c src/match/shape.h src/match/suspects.c src/match/suspects.h \
     src/match/verify.c src/match/verify.h src/match/verify_edits.c \
-    src/match/kernels/avx2.c src/match/kernels/avx512.c src/match/kernels/find_slots.h \
+    src/match/kernels/avx2.c src/match/kernels/avx512.c src/match/kernels/hash.h \
     src/match/kernels/myers.h src/match/kernels/portable.c src/match/kernels/seeds.h \
     src/match/kernels/sliced.h src/match/kernels/vector.h \
     src/output/align.c src/output/bed.c src/output/csv.c src/output/fasta.c src/output/finding.c \

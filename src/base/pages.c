@@ -16,7 +16,8 @@ void *pages_allocate(size_t bytes) {
     if (bytes < WORTH_A_HUGE_PAGE)
         return allocate_zeroed(bytes, 1);
     size_t size = whole_pages(bytes);
-    char *mapped = mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    char *mapped =
+        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) /* NOLINT(performance-no-int-to-ptr) */
         return NULL;
     size_t lead = whole_pages((uintptr_t)mapped) - (uintptr_t)mapped;

@@ -6,7 +6,7 @@
 
 #include "match/plan.h"
 
-enum { MAX_DEFAULT_THREADS = 8, CHUNK_BASES = 1 << 19 };
+enum { MAX_DEFAULT_THREADS = 8 };
 
 static int64_t usable_processors(void) {
 #ifdef CPU_COUNT
@@ -49,7 +49,7 @@ bool environment_read(Options *options, Error *error) {
         return FAIL_USAGE(error,
                           "OLIGREP_PLAN takes scan, seeds:BASES/STRIDE or gapped:PARTS/BASES");
     const char *chunk = variable("OLIGREP_CHUNK");
-    options->chunk_bases = CHUNK_BASES;
+
     if (chunk && (!span_to_count(span_of(chunk), &options->chunk_bases) ||
                   options->chunk_bases < 1 || options->chunk_bases > INT32_MAX))
         return FAIL_USAGE(error, "OLIGREP_CHUNK takes a number of bases");

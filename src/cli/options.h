@@ -53,7 +53,7 @@ typedef struct {
     /* From the environment. */
     SimdLevel simd;
     Scheme forced;
-    int64_t chunk_bases;
+    int64_t chunk_bases; /* 0 to let the plan choose */
 } Options;
 
 /* argv[1] is the command. Call options_destroy whatever happens. */

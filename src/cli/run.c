@@ -156,6 +156,15 @@ static SinkStatus watch_batch(void *context, const Batch *batch, Error *error) {
     return status;
 }
 
+/* What the plan likes, as long as every thread still gets several chunks. */
+static int64_t choose_chunk_bases(const Run *run) {
+    enum { CHUNKS_A_THREAD = 4, SMALLEST_CHUNK = 1 << 17 };
+    int64_t share = (int64_t)run->targets.expected_bases / CHUNKS_A_THREAD / run->options->threads;
+    int64_t liked = matcher_chunk_bases(run->matcher);
+    return run->options->chunk_bases > 0 ? run->options->chunk_bases
+                                         : MIN(liked, MAX(share, SMALLEST_CHUNK));
+}
+
 bool run_search(Run *run, Sink sink, void *context, Error *error) {
     const Options *options = run->options;
     int64_t flank = MAX(options->flank, 0);
@@ -171,7 +180,7 @@ bool run_search(Run *run, Sink sink, void *context, Error *error) {
         .paths = run->targets.paths.items,
         .path_count = run->targets.paths.count,
         .mate_path = options->mate,
-        .chunking = {.chunk_bases = options->chunk_bases,
+        .chunking = {.chunk_bases = choose_chunk_bases(run),
                      .left_context = matcher_left_context(run->matcher) + flank,
                      .right_context = matcher_right_context(run->matcher) + flank,
                      .circular = options->circular,
@@ -189,8 +198,8 @@ bool run_search(Run *run, Sink sink, void *context, Error *error) {
     progress_clear();
     if (ok && options->verbose)
         say("searched %" PRIu64 " bases in %" PRIu64 " records in %.3f s; threads spent %.3f s "
-            "decompressing ahead, %.3f s reading, %.3f s matching, %.3f s writing",
-            totals.bases, totals.records, clock_seconds() - watch.began, totals.decompressing,
+            "reading ahead, %.3f s reading, %.3f s matching, %.3f s writing",
+            totals.bases, totals.records, clock_seconds() - watch.began, totals.reading_ahead,
             totals.reading, totals.matching, totals.writing);
     if (ok && options->region_text && totals.records == 0 && job.path_count > 0)
         return FAIL(error, "--region: no record is named %.*s in %s",

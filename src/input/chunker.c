@@ -28,7 +28,8 @@ const char *display_path(const char *path) {
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *ahead, Error *error) {
+Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *ahead,
+                      Error *error) {
     Chunker *chunker = calloc(1, sizeof *chunker);
     if (!chunker) {
         (void)FAIL_MEMORY(error);
@@ -41,7 +42,8 @@ Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *
     if (options->region)
         chunker->reader = region_open_indexed(path, options->region, options->left_context);
     if (!chunker->reader)
-        chunker->reader = records_open(path, (Helpers){options->pool, ahead}, &chunker->notes, error);
+        chunker->reader =
+            records_open(path, (Helpers){options->pool, ahead}, &chunker->notes, error);
     if (chunker->reader)
         return chunker;
     error_locate(error, "%s", display_path(path));
@@ -222,7 +224,9 @@ static ReadStatus add_located(Chunker *chunker, Chunk *chunk, Error *error) {
 
 static bool has_room(const Chunker *chunker, const Chunk *chunk) {
     return chunk->seq.length < chunker->options->chunk_bases &&
-           chunk->segments.count < MAX_SEGMENTS && chunk->names.count < MAX_NAME_BYTES &&
+           (int64_t)chunk->segments.count <
+               MAX(MAX_SEGMENTS, chunker->options->chunk_bases / 128) &&
+           chunk->names.count < MAX_NAME_BYTES &&
            chunk->text.count < MAX_NAME_BYTES + 2 * (size_t)chunker->options->chunk_bases;
 }
 

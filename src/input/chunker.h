@@ -19,7 +19,8 @@ typedef struct Chunker Chunker;
 
 /* Errors name the file. The arguments must outlive the chunker; `ahead` may be NULL. NULL on
  * failure. */
-Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *ahead, Error *error);
+Chunker *chunker_open(const char *path, const ChunkOptions *options, ReadAhead *ahead,
+                      Error *error);
 
 /* Replaces the chunk's content. On READ_END it holds the last records, perhaps none; on
  * READ_FAILED, those that were read whole before the failure. */

@@ -35,7 +35,8 @@ typedef struct {
 ReadAhead *read_ahead_create(void) {
     ReadAhead *ahead = malloc(sizeof *ahead);
     if (ahead)
-        *ahead = (ReadAhead){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+        *ahead =
+            (ReadAhead){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
     return ahead;
 }
 
@@ -63,9 +64,10 @@ static void fill_slot(ReadAhead *ahead) {
     pthread_cond_broadcast(&ahead->changed);
 }
 
-bool read_ahead_claim(ReadAhead *ahead) {
+bool read_ahead_claim(ReadAhead *ahead, bool is_idle) {
     pthread_mutex_lock(&ahead->lock);
     bool has_work = ahead->source && !ahead->is_claimed && !ahead->has_ended &&
+                    (is_idle || ahead->source->source) &&
                     ahead->filled - ahead->taken <= SLOTS * 2 / 3;
     ahead->is_claimed |= has_work;
     pthread_mutex_unlock(&ahead->lock);
@@ -89,6 +91,7 @@ static Slot *await_slot(ReadAhead *ahead) {
             pthread_cond_wait(&ahead->changed, &ahead->lock);
         } else {
             ahead->is_claimed = true;
+            ahead->filled = ahead->taken = 0; /* the first buffer is still in the cache */
             fill_slot(ahead);
             ahead->is_claimed = false;
         }

@@ -46,7 +46,8 @@ bool stream_take(Stream *stream, char *buffer, size_t *count, Error *error) {
     *count = stream_unread(stream).length;
     memcpy(buffer, stream->next, *count);
     stream->next = stream->end;
-    return *count > 0 || stream->at_end || stream->kind->read(stream, buffer, STREAM_CAPACITY, count, error);
+    return *count > 0 || stream->at_end ||
+           stream->kind->read(stream, buffer, STREAM_CAPACITY, count, error);
 }
 
 char *stream_swap_buffer(Stream *stream, char *buffer) {

@@ -12,7 +12,8 @@ static bool vary(Keys *keys, const BaseSet *sets, unsigned single, unsigned seve
             if (left == 0 && !(several & later)) {
                 if (!ARRAY_PUSH(keys, changed))
                     return false;
-            } else if (left >= 0 && !vary(keys, sets, single & later, several & later, left, changed)) {
+            } else if (left >= 0 &&
+                       !vary(keys, sets, single & later, several & later, left, changed)) {
                 return false;
             }
         }

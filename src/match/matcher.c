@@ -8,6 +8,8 @@ enum {
     PAUSE_HITS = 1 << 15,
     SMALLEST_STEP = 16,
     LARGEST_STEP = 1 << 24,
+    SMALL_CHUNK = 1 << 19,
+    LARGE_CHUNK = 1 << 23,
     LONG_RUN = 256,
 };
 
@@ -95,6 +97,14 @@ int64_t matcher_right_context(const Matcher *matcher) {
     return matcher->options.lookahead + matcher->longest + matcher_left_context(matcher);
 }
 
+/* Several tables take turns in the cache, so each must be used for long enough to repay loading. */
+int64_t matcher_chunk_bases(const Matcher *matcher) {
+    size_t bytes = 0;
+    for (size_t i = 1; i < matcher->filter.tables.count; i++)
+        bytes += matcher->filter.tables.items[i].bytes;
+    return (int64_t)MIN(MAX(bytes / 4, SMALL_CHUNK), LARGE_CHUNK);
+}
+
 /* Runs a filter on [from, to), but not deep inside runs that no hit can absorb. */
 static void filter_between_runs(const Matcher *matcher, const Filter *filter, const PackedSeq *seq,
                                 int64_t from, int64_t to, Suspects *suspects) {
@@ -133,7 +143,8 @@ static void filter_near_runs(const Matcher *matcher, const PackedSeq *seq, Suspe
 static bool collect(const Matcher *matcher, MatchSpace *space, const PackedSeq *seq, int64_t from,
                     int64_t end) {
     Suspects *suspects = &space->suspects;
-    size_t limit = matcher->options.indels ? MAX_SUSPECTS / 4 : MAX_SUSPECTS;
+    size_t limit =
+        MAX(MAX_SUSPECTS, 8 * matcher->patterns.count) / (matcher->options.indels ? 4 : 1);
     for (;;) {
         int64_t to = MIN(from + space->step, end);
         suspects_reset(suspects, from, to, matcher->patterns.count, matcher->options.indels,
@@ -155,7 +166,7 @@ bool matcher_scan(const Matcher *matcher, MatchSpace *space, const Chunk *chunk,
     Verifier verifier = {&matcher->patterns, &matcher->options, chunk, &space->verify, hits};
     size_t count = chunk->segments.count;
     int64_t end = count > 0 ? starts_end(&chunk->segments.items[count - 1], &matcher->options) : 0;
-    size_t pause_at = hits->count + PAUSE_HITS;
+    size_t pause_at = hits->count + MAX(PAUSE_HITS, 2 * matcher->patterns.count);
     while (*cursor < end) {
         if (hits->count >= pause_at)
             return true;

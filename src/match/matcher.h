@@ -25,6 +25,9 @@ void match_space_destroy(MatchSpace *space);
 int64_t matcher_left_context(const Matcher *matcher);
 int64_t matcher_right_context(const Matcher *matcher);
 
+/* The size of chunk that suits the plan. */
+int64_t matcher_chunk_bases(const Matcher *matcher);
+
 /* Appends, in output order, the chunk's hits that start at *cursor or later, and moves the cursor
  * past them. It pauses where hits are dense: call again until the cursor is at the buffer's end.
  * The cursor starts at 0. Returns false when out of memory. */

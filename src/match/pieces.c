@@ -36,17 +36,21 @@ bool information_measure(Information *information, const Pattern *pattern) {
         for (int i = 0; i < pattern->length; i++)
             copies[word_ending_at(pattern, i)]++;
     }
-    specific[0] = varied[0] = 0;
+    const BaseSet *sets = pattern->sets;
+    int specific_sum = specific[0] = 0;
+    int varied_sum = varied[0] = 0;
     uint32_t recent = 0;
-    for (int i = 0; i < pattern->length; i++) {
-        int worth = specificity[set_size(pattern->sets[i])];
-        recent = recent << 4 | pattern->sets[i];
-        bool repeats = !((recent ^ recent >> 8) & 0xfff) | !((recent ^ recent >> 12) & 0xfff);
-        int discount = 8 * repeats;
-        if (is_long)
-            discount = 31 - __builtin_clz(copies[word_ending_at(pattern, i)]);
-        specific[i + 1] = specific[i] + worth;
-        varied[i + 1] = varied[i] + worth * (20 - discount);
+    for (int i = 0, length = pattern->length; i < length; i++) {
+        int worth = pattern->is_plain ? PLAIN_BASE : specificity[set_size(sets[i])];
+        recent = recent << 4 | sets[i];
+        /* Whether the last three bases came two or three bases earlier too; without a branch. */
+        uint32_t repeats =
+            ((((recent ^ recent >> 8) & 0xfff) - 1) | (((recent ^ recent >> 12) & 0xfff) - 1)) >>
+            31;
+        int discount =
+            is_long ? 31 - __builtin_clz(copies[word_ending_at(pattern, i)]) : 8 * (int)repeats;
+        specific[i + 1] = specific_sum += worth;
+        varied[i + 1] = varied_sum += worth * (20 - discount);
     }
     return true;
 }

@@ -14,18 +14,18 @@ typedef struct {
 } KernelCosts;
 
 static const KernelCosts kernel_costs[SIMD_LEVELS] = {
-    {0.75, 0.0030, 0.045, 0.42},
-    {0.42, 0.0011, 0.016, 0.19},
-    {0.38, 0.0005, 0.008, 0.075},
+    {3.00, 0.0020, 0.14, 0.85},
+    {0.75, 0.0013, 0.04, 0.31},
+    {0.65, 0.0009, 0.035, 0.22},
 };
 
-#define CANDIDATE_COST 1.6
-#define LISTED_SEED_COST 1.0
+#define CANDIDATE_COST 4.0
+#define LISTED_SEED_COST 3.0
 #define SUSPECT_COST 25.0
 #define EDIT_SUSPECT_COST 300.0
 #define KEY_BUILD_COST 30.0 /* above its true cost, since other threads wait for it */
 #define EDIT_KEY_BUILD_COST 90.0
-#define GENOME_SKEW 1.4 /* real words meet more often than random ones */
+#define GENOME_SKEW 1.2 /* real words meet more often than random ones */
 
 enum { EXACT_CLASSES = 40, MAX_SCHEMES = 192 };
 
@@ -47,8 +47,7 @@ int class_length(int length_class) {
 
 /* What a random read from so many bytes adds, with many reads in flight. */
 static double cache_cost(double bytes) {
-    static const double by_doubling[] = {0,   0.02, 0.04, 0.06, 0.10, 0.22, 0.45,
-                                         0.6, 0.8,  1.3,  2.2,  3.2,  4};
+    static const double by_doubling[] = {0, 0.1, 0.15, 0.2, 0.35, 0.65, 1.1, 1.8, 3, 5, 7, 8, 9};
     size_t step = 0;
     while (step + 1 < COUNT_OF(by_doubling) && bytes > 1.4 * (double)(32768U << step))
         step++;
@@ -79,7 +78,7 @@ static double table_cost(const Plan *plan, Scheme scheme, double keys, double se
     double occupied = met / (1 + met / 2 > met ? 1 + met / 2 : met);
     double bytes = slots / 8 + slots / 16 + 4 * keys + 16 * seeds;
     double lookup = kernel_costs[plan->simd].lookup + cache_cost(slots / 8) +
-                    occupied * (CANDIDATE_COST + 2 * cache_cost(bytes)) +
+                    occupied * (CANDIDATE_COST + 1.5 * cache_cost(bytes)) +
                     met * (candidate_cost(plan) + cache_cost(16 * seeds));
     return lookup / scheme.stride + (keys + slots / 512) * build_cost(plan);
 }

@@ -2,6 +2,9 @@
 
 #include "base/pages.h"
 
+/* A large table is far from the cache, so ask for each place this many keys early. */
+enum { AHEAD = 24 };
+
 EditWindow edit_window(const Pattern *pattern, int from) {
     int count = MIN(pattern->length - from, EDIT_ROWS);
     EditWindow window = {.rows = ~0U << (EDIT_ROWS - count)};
@@ -37,8 +40,11 @@ bool seed_table_add(SeedTable *table, const Pattern *pattern, Seed seed, Toleran
 /* Replaces each key by its slot's rank, and returns the number of slots in use. */
 static uint32_t rank_keys(SeedTable *table, size_t words) {
     uint32_t *keys = table->keys.items;
-    for (size_t i = 0; i < table->key_count; i++) {
+    const size_t count = table->key_count;
+    for (size_t i = 0; i < count; i++)
         keys[i] = keys[i] * table->multiplier >> table->shift;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&table->bitmap[keys[MIN(i + AHEAD, count - 1)] / 64]);
         table->bitmap[keys[i] / 64] |= 1ULL << keys[i] % 64;
     }
     uint32_t used = 0;
@@ -46,16 +52,23 @@ static uint32_t rank_keys(SeedTable *table, size_t words) {
         table->ranks[word] = used;
         used += (uint32_t)__builtin_popcountll(table->bitmap[word]);
     }
-    for (size_t i = 0; i < table->key_count; i++)
+    for (size_t i = 0; i < count; i++) {
+        uint32_t coming = keys[MIN(i + AHEAD, count - 1)] / 64;
+        __builtin_prefetch(&table->bitmap[coming]);
+        __builtin_prefetch(&table->ranks[coming]);
         keys[i] = slot_rank(table, keys[i]);
+    }
     return used;
 }
 
 static void fill_entries(SeedTable *table, uint32_t slot_count) {
     uint32_t *entries = table->entries;
     const uint32_t *ranks = table->keys.items;
-    for (size_t i = 0; i < table->key_count; i++)
+    const size_t count = table->key_count;
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(&entries[ranks[MIN(i + AHEAD, count - 1)]]);
         entries[ranks[i]]++;
+    }
 
     /* Lists fill from their ends, which leaves each slot pointing at the start of its own. */
     uint32_t end = slot_count;
@@ -69,6 +82,7 @@ static void fill_entries(SeedTable *table, uint32_t slot_count) {
     size_t i = 0;
     for (uint32_t seed = 0; seed < table->seeds.count; seed++) {
         for (; i < table->key_ends.items[seed]; i++) {
+            __builtin_prefetch(&entries[ranks[MIN(i + AHEAD, count - 1)]]);
             uint32_t *entry = &entries[ranks[i]];
             if (*entry & ENTRY_FLAG)
                 entries[--*entry & ~ENTRY_FLAG] |= seed;
@@ -102,7 +116,8 @@ bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, in
         return false;
     for (size_t i = 0; !indels && i < table->seeds.count; i++) {
         Seed seed = table->seeds.items[i];
-        table->mismatch_checks[i] = pattern_window(&patterns->items[seed.pattern], seed.offset - CHECK_LEAD);
+        table->mismatch_checks[i] =
+            pattern_window(&patterns->items[seed.pattern], seed.offset - CHECK_LEAD);
     }
     fill_entries(table, rank_keys(table, words));
     ARRAY_FREE(&table->keys);
@@ -113,7 +128,7 @@ bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, in
 void seed_table_destroy(SeedTable *table) {
     pages_free(table->bitmap, table->bytes);
     ARRAY_FREE(&table->seeds);
-    
+
     ARRAY_FREE(&table->edit_checks);
     ARRAY_FREE(&table->keys);
     ARRAY_FREE(&table->key_ends);

@@ -41,7 +41,7 @@ typedef struct {
     PatternWindow *mismatch_checks; /* by seed; none with indels */
 
     ARRAY(Seed) seeds;
-    ARRAY(EditWindow) edit_checks;        /* by seed */
+    ARRAY(EditWindow) edit_checks; /* by seed */
 
     Keys keys;     /* until the table is sealed */
     Keys key_ends; /* by seed, until the table is sealed */

@@ -1,5 +1,8 @@
 #include "match/verify.h"
 
+/* With many probes each pattern is a cache miss, so ask for it this many suspects early. */
+#define AHEAD ((size_t)6)
+
 bool load_target(VerifySpace *space, const PackedSeq *seq, int64_t from, int64_t to) {
     if (!ARRAY_RESERVE(&space->target, (size_t)(to - from)))
         return false;
@@ -34,7 +37,12 @@ bool verify_mismatches(const Verifier *verifier, const Suspects *suspects) {
     size_t at_segment = chunk_segment_at(chunk, suspects->from);
     size_t at_run = packed_next_run(seq, suspects->from);
     for (size_t i = 0; i < suspects->keys.count; i++) {
-        const Pattern *pattern = &verifier->patterns->items[suspect_minor(suspects, i)];
+        const Pattern *patterns = verifier->patterns->items;
+        if (i + 2 * AHEAD < suspects->keys.count) {
+            __builtin_prefetch(&patterns[suspect_minor(suspects, i + 2 * AHEAD)]);
+            __builtin_prefetch(patterns[suspect_minor(suspects, i + AHEAD)].sets + 16);
+        }
+        const Pattern *pattern = &patterns[suspect_minor(suspects, i)];
         int64_t start = suspects->from + (int64_t)suspect_major(suspects, i);
         int64_t end = start + pattern->length;
         while (chunk->segments.items[at_segment].end <= start)

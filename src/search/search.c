@@ -93,7 +93,8 @@ static Target *claim_target(Search *search) {
     while (search->first_unread < search->opened && search->targets[search->first_unread].is_read)
         search->first_unread++;
     int open = 0;
-    for (size_t i = search->first_unread; i < job->path_count && search->unmatched < job->threads; i++) {
+    for (size_t i = search->first_unread; i < job->path_count && search->unmatched < job->threads;
+         i++) {
         Target *target = &search->targets[i];
         if (search->backlog > BACKLOG_BYTES && (i > search->head || target->queued >= job->threads))
             return NULL;
@@ -140,9 +141,11 @@ static void read_task(const Search *search, Target *target, Task *task) {
     ReadStatus status = READ_FAILED;
     chunk_clear(&task->chunk);
     if (!target->chunker)
-        target->chunker = chunker_open(task->batch.path, &job->chunking, search->aheads[0], &task->error);
+        target->chunker =
+            chunker_open(task->batch.path, &job->chunking, search->aheads[0], &task->error);
     if (target->chunker && job->mate_path && !target->mates)
-        target->mates = chunker_open(job->mate_path, &job->chunking, search->aheads[1], &task->error);
+        target->mates =
+            chunker_open(job->mate_path, &job->chunking, search->aheads[1], &task->error);
     if (target->mates) {
         status = chunker_fill_pairs(target->chunker, target->mates, &task->chunk, &task->error);
         task->batch.mate_notes = chunker_notes(target->mates);
@@ -237,16 +240,16 @@ static size_t task_bytes(const Task *task) {
 
 /* The three jobs. Each is called and left with the lock held, and is false if there is none. */
 
-static bool decompress_ahead(Search *search) {
+static bool read_ahead(Search *search, bool is_idle) {
     for (size_t i = 0; i < COUNT_OF(search->aheads); i++) {
-        if (!search->aheads[i] || !read_ahead_claim(search->aheads[i]))
+        if (!search->aheads[i] || !read_ahead_claim(search->aheads[i], is_idle))
             continue;
         pthread_mutex_unlock(&search->lock);
         double began = clock_seconds();
         read_ahead_work(search->aheads[i]);
         double seconds = clock_seconds() - began;
         pthread_mutex_lock(&search->lock);
-        search->totals.decompressing += seconds;
+        search->totals.reading_ahead += seconds;
         return true;
     }
     return false;
@@ -277,7 +280,8 @@ static bool read_next(Search *search) {
     search->totals.reading += seconds;
     target->is_busy = false;
     target->is_read = task->batch.ends_file;
-    *(search->first_unmatched ? &search->last_unmatched->next_unmatched : &search->first_unmatched) = task;
+    *(search->first_unmatched ? &search->last_unmatched->next_unmatched
+                              : &search->first_unmatched) = task;
     search->last_unmatched = task;
     announce(search);
     return true;
@@ -310,7 +314,8 @@ static void *work(void *argument) {
     if (!space)
         stop_for_memory(search);
     while (!search->is_stopped)
-        if (!decompress_ahead(search) && !read_next(search) && !match_next(search, space))
+        if (!read_ahead(search, false) && !read_next(search) && !match_next(search, space) &&
+            !read_ahead(search, true))
             await_change(search);
     pthread_mutex_unlock(&search->lock);
     match_space_destroy(space);

@@ -25,7 +25,7 @@ typedef SinkStatus (*Sink)(void *context, const Batch *batch, Error *error);
 
 /* Seconds spent in each stage, over all threads. */
 typedef struct {
-    double decompressing; /* only where it runs ahead; otherwise it is part of reading */
+    double reading_ahead; /* with decompressing; what is not done ahead is part of reading */
     double reading, matching, writing;
     uint64_t bases, records;
 } SearchTotals;

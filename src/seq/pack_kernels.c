@@ -17,10 +17,12 @@ typedef void (*Copy64)(char *to, const char *from);
 /* Takes whole lines while they have this many bases. Most files have one width, and guessing it
  * halves the stores, which are the limit. */
 static ALWAYS_INLINE void copy_lines(const char *text, size_t count, char line_end, char *letters,
-                                     size_t width, Copied *done, Classify classify, Copy64 copy_64) {
+                                     size_t width, Copied *done, Classify classify,
+                                     Copy64 copy_64) {
     size_t last = (width - 1) / 64 * 64;
     uint64_t in_last = ~0ULL >> (last + 64 - width);
-    for (; done->bytes + width < count; done->bytes += width + 1, done->bases += width, done->lines++) {
+    for (; done->bytes + width < count;
+         done->bytes += width + 1, done->bases += width, done->lines++) {
         const char *line = text + done->bytes;
         uint64_t others = ~classify(line + last).bases & in_last;
         for (size_t at = 0; at < last; at += 64) {

@@ -24,10 +24,6 @@ HELPER Lanes lanes_permute(Lanes lanes, Lanes index) {
     return (Lanes)_mm256_permutevar8x32_epi32((__m256i)lanes, (__m256i)index);
 }
 
-HELPER Lanes lanes_gather(const void *words, Lanes index) {
-    return (Lanes)_mm256_i32gather_epi32(words, (__m256i)index, 4);
-}
-
 HELPER unsigned lanes_tops(Lanes lanes) {
     return (unsigned)_mm256_movemask_ps((__m256)lanes);
 }
@@ -49,7 +45,7 @@ HELPER void lanes_keep(uint32_t *to, Lanes lanes, unsigned bits) {
     lanes_store(to, lanes_permute(lanes, order));
 }
 
-#include "match/kernels/find_slots.h"
+#include "match/kernels/hash.h"
 #include "match/kernels/myers.h"
 #include "match/kernels/seeds.h"
 #include "match/kernels/sliced.h"

@@ -24,10 +24,6 @@ HELPER Lanes lanes_permute(Lanes lanes, Lanes index) {
     return (Lanes)_mm512_permutexvar_epi32((__m512i)index, (__m512i)lanes);
 }
 
-HELPER Lanes lanes_gather(const void *words, Lanes index) {
-    return (Lanes)_mm512_i32gather_epi32((__m512i)index, words, 4);
-}
-
 HELPER unsigned lanes_tops(Lanes lanes) {
     return _mm512_movepi32_mask((__m512i)lanes);
 }
@@ -38,7 +34,7 @@ HELPER void lanes_keep(uint32_t *to, Lanes lanes, unsigned bits) {
                 (Lanes)_mm512_mask_compress_epi32((__m512i)lanes, (__mmask16)bits, (__m512i)lanes));
 }
 
-#include "match/kernels/find_slots.h"
+#include "match/kernels/hash.h"
 #include "match/kernels/myers.h"
 #include "match/kernels/seeds.h"
 #include "match/kernels/sliced.h"

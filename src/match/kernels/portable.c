@@ -20,26 +20,28 @@ HELPER Lanes lanes_pick(Lanes table, Lanes codes) {
     return lanes_choose(choices, codes);
 }
 
-HELPER size_t find_slots_of(const SeedTable *table, const uint8_t *bits, size_t lookups,
-                            uint32_t *slots, uint32_t *offsets, int stretches) {
+HELPER unsigned lanes_tops(Lanes lanes) {
+    return lanes[0] >> 31 | lanes[1] >> 31 << 1 | lanes[2] >> 31 << 2 | lanes[3] >> 31 << 3;
+}
+
+HELPER void lanes_keep(uint32_t *to, Lanes lanes, unsigned bits) {
+    UNROLLED for (int lane = 0; lane < LANES; to += bits >> lane++ & 1) *to = lanes[lane];
+}
+
+HELPER void hash_windows(const SeedTable *table, const uint8_t *bits, size_t lookups,
+                         uint32_t *slots, int stretches) {
     const Shape shape = table->shape;
-    const uint64_t *bitmap = table->bitmap;
     const uint32_t stride = (uint32_t)table->stride;
     const uint32_t multiplier = table->multiplier;
     const int shift = table->shift;
-    size_t found = 0;
     for (uint32_t offset = 0; offset < lookups * stride; offset += stride) {
         uint64_t key = 0;
         UNROLLED for (int i = stretches - 1; i >= 0; i--) {
             uint64_t window = window_at(bits, (int64_t)offset + shape.offsets[i]);
             key = key << 2 * shape.lengths[i] | (window & ((1ULL << 2 * shape.lengths[i]) - 1));
         }
-        uint32_t slot = (uint32_t)key * multiplier >> shift;
-        slots[found] = slot;
-        offsets[found] = offset;
-        found += bitmap[slot / 64] >> slot % 64 & 1;
+        *slots++ = (uint32_t)key * multiplier >> shift;
     }
-    return found;
 }
 
 #include "match/kernels/myers.h"

@@ -1,9 +1,8 @@
 /* Template: the table search. Each stage is a loop of its own with no unpredictable branch, so
  * that many cache misses are in flight at once.
  *
- * find_slots_of(table, bits, lookups, slots, offsets, stretches) tests `lookups` windows, a stride
- * apart, in the bitmap. It lists the slots that are in use, with their offsets in bases, and
- * returns their number. */
+ * hash_windows(table, bits, lookups, slots, stretches) gives the slots of `lookups` windows, a
+ * stride apart. `lookups` is a multiple of LANES. */
 
 enum { BLOCK_LOOKUPS = 2048, MAX_CANDIDATES = 2 * BLOCK_LOOKUPS };
 
@@ -30,11 +29,17 @@ HELPER void check_mismatches(const Sweep *sweep, const SeedTable *table,
     const PatternWindow *checks = table->mismatch_checks;
     const int64_t from = candidates->from - CHECK_LEAD;
     const int errors = sweep->tolerance.errors;
+    uint32_t passed[MAX_CANDIDATES];
+    size_t passed_count = 0;
     for (size_t i = 0, count = candidates->count; i < count; i++) {
         uint64_t text = window_at(bits, from + candidates->offsets[i]);
-        if (__builtin_expect(window_mismatches(checks[candidates->seeds[i]], text) <= errors, 0))
-            add_candidate(sweep, table, candidates, i);
+        if (__builtin_expect(window_mismatches(checks[candidates->seeds[i]], text) <= errors, 0)) {
+            __builtin_prefetch(&table->seeds.items[candidates->seeds[i]]);
+            passed[passed_count++] = (uint32_t)i;
+        }
     }
+    for (size_t i = 0; i < passed_count; i++)
+        add_candidate(sweep, table, candidates, passed[i]);
 }
 
 enum { CHECK_WORDS = (EDIT_ROWS + 2 * MAX_CHECKED_EDITS + WORD_BASES - 1) / WORD_BASES };
@@ -94,16 +99,58 @@ HELPER void check_edits(const Sweep *sweep, const SeedTable *table, const Candid
     }
 }
 
-KERNEL void check_candidates(const Sweep *sweep, const SeedTable *table, Candidates *candidates,
-                             size_t count) {
-    candidates->count = count;
+/* Empties the candidates. */
+KERNEL void check_candidates(const Sweep *sweep, const SeedTable *table, Candidates *candidates) {
     if (!sweep->tolerance.indels)
         check_mismatches(sweep, table, candidates);
     else if (table->edit_columns > 0)
         check_edits(sweep, table, candidates);
     else
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < candidates->count; i++)
             add_candidate(sweep, table, candidates, i);
+    candidates->count = 0;
+}
+
+/* words[i] = table[places[i] >> shift], to the end of the last vector. Plain loads beat the gather
+ * instructions, which some processors and microcode updates make very slow. */
+HELPER void gather(uint32_t *words, const void *table, const uint32_t *places, size_t count,
+                   int shift) {
+    for (size_t first = 0; first < count; first += LANES) {
+        UNROLLED for (size_t i = 0; i < LANES; i++) {
+            uint32_t word;
+            memcpy(&word, (const uint32_t *)table + (places[first + i] >> shift), sizeof word);
+            __asm__("" : "+r"(word)); /* keeps the compiler from making a gather of it */
+            words[first + i] = word;
+        }
+    }
+}
+
+/* Reads the entries at `places`, a vector at a time, and makes candidates of the seeds. Leaves in
+ * `places` where lists start or go on, and returns their number. */
+HELPER size_t follow_entries(const uint32_t *entries, uint32_t *places, uint32_t *offsets,
+                             size_t count, bool in_lists, Candidates *candidates) {
+    size_t staying = 0;
+    size_t made = candidates->count;
+    uint32_t words[BLOCK_LOOKUPS];
+    lanes_store(places + count, lanes_of(0));
+    gather(words, entries, places, count, 0);
+    for (size_t i = 0; i < count; i += LANES) {
+        unsigned used = (1U << MIN(count - i, LANES)) - 1;
+        Lanes place = lanes_load(places + i);
+        Lanes offset = lanes_load(offsets + i);
+        Lanes entry = lanes_load(words + i);
+        unsigned flagged = lanes_tops(entry) & used;
+        unsigned seeds = in_lists ? used : used ^ flagged;
+        unsigned stay = in_lists ? used ^ flagged : flagged;
+        lanes_keep(candidates->seeds + made, entry & ~ENTRY_FLAG, seeds);
+        lanes_keep(candidates->offsets + made, offset, seeds);
+        lanes_keep(places + staying, in_lists ? place + 1 : entry & ~ENTRY_FLAG, stay);
+        lanes_keep(offsets + staying, offset, stay);
+        made += (size_t)__builtin_popcount(seeds);
+        staying += (size_t)__builtin_popcount(stay);
+    }
+    candidates->count = made;
+    return staying;
 }
 
 /* Turns slots into candidates, and checks them. Overwrites slots and offsets. */
@@ -114,52 +161,53 @@ HELPER void resolve_slots(const Sweep *sweep, const SeedTable *table, uint32_t *
         slots[i] = slot_rank(table, slots[i]);
         __builtin_prefetch(&entries[slots[i]]);
     }
-    size_t count = 0;
-    size_t lists = 0;
-    for (size_t i = 0; i < found; i++) {
-        uint32_t entry = entries[slots[i]];
-        uint32_t offset = offsets[i];
-        candidates->seeds[count] = entry;
-        candidates->offsets[count] = offset;
-        slots[lists] = entry & ~ENTRY_FLAG;
-        offsets[lists] = offset;
-        count += !(entry & ENTRY_FLAG);
-        lists += entry >> 31;
+    size_t lists = follow_entries(entries, slots, offsets, found, false, candidates);
+    /* All lists advance together, since where each ends cannot be predicted. */
+    while (lists > 0) {
+        if (candidates->count + lists > MAX_CANDIDATES)
+            check_candidates(sweep, table, candidates);
+        lists = follow_entries(entries, slots, offsets, lists, true, candidates);
     }
-    for (size_t i = 0; i < lists; i++)
-        __builtin_prefetch(&entries[slots[i]]);
-    for (size_t i = 0; i < lists; i++) {
-        const uint32_t *entry = &entries[slots[i]];
-        do {
-            if (count == MAX_CANDIDATES) {
-                check_candidates(sweep, table, candidates, count);
-                count = 0;
-            }
-            candidates->seeds[count] = *entry & ~ENTRY_FLAG;
-            candidates->offsets[count++] = offsets[i];
-        } while (!(*entry++ & ENTRY_FLAG));
-    }
-    check_candidates(sweep, table, candidates, count);
+    check_candidates(sweep, table, candidates);
 }
 
+/* Lists the slots that are in use, with their offsets in bases, and returns their number. */
 KERNEL size_t find_slots(const SeedTable *table, const uint8_t *bits, size_t lookups,
                          uint32_t *slots, uint32_t *offsets) {
     if (table->shape.count == 1)
-        return find_slots_of(table, bits, lookups, slots, offsets, 1);
-    if (table->shape.count == 2)
-        return find_slots_of(table, bits, lookups, slots, offsets, 2);
-    return find_slots_of(table, bits, lookups, slots, offsets, 3);
+        hash_windows(table, bits, lookups, slots, 1);
+    else if (table->shape.count == 2)
+        hash_windows(table, bits, lookups, slots, 2);
+    else
+        hash_windows(table, bits, lookups, slots, 3);
+    _Alignas(VECTOR_BYTES) uint32_t words[BLOCK_LOOKUPS];
+    gather(words, table->bitmap, slots, lookups, 5);
+    const uint32_t stride = (uint32_t)table->stride;
+    Lanes offset;
+    for (uint32_t lane = 0; lane < LANES; lane++)
+        offset[lane] = lane * stride;
+    size_t found = 0;
+    for (size_t done = 0; done < lookups; done += LANES, offset += LANES * stride) {
+        Lanes slot = lanes_load(slots + done);
+        unsigned present = lanes_tops(lanes_load(words + done) << (~slot & 31));
+        lanes_keep(slots + found, slot, present);
+        lanes_keep(offsets + found, offset, present);
+        found += (size_t)__builtin_popcount(present);
+    }
+    return found;
 }
 
 KERNEL void sweep_seeds(const Sweep *sweep, const SeedTable *table) {
     int drift = sweep->tolerance.indels ? sweep->tolerance.errors : 0;
     int64_t from = (sweep->from + table->min_offset - drift) & ~3LL;
     int64_t to = MIN(sweep->to + table->max_offset + drift, sweep->seq->length + MAX_STRIDE);
-    uint32_t slots[BLOCK_LOOKUPS + LANES];
+    _Alignas(VECTOR_BYTES) uint32_t slots[BLOCK_LOOKUPS + LANES];
     uint32_t offsets[BLOCK_LOOKUPS + LANES];
     Candidates candidates;
+    candidates.count = 0;
     while (from < to && !suspects_stopped(sweep->suspects)) {
-        size_t lookups = (size_t)MIN((to - from) / table->stride + 1, BLOCK_LOOKUPS);
+        size_t lookups =
+            (size_t)MIN(((to - from) / table->stride / LANES + 1) * LANES, BLOCK_LOOKUPS);
         size_t found =
             find_slots(table, packed_bits(sweep->seq) + from / 4, lookups, slots, offsets);
         candidates.from = from;

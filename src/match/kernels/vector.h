@@ -4,7 +4,9 @@
  *   lanes_any(v)              whether any bit is set
  *   lanes_min(a, b)           by lane, for small positive numbers
  *   lanes_pick(table, codes)  table[codes & 3] by lane, where table repeats every four lanes
- *   find_slots(...)           see seeds.h */
+ *   lanes_tops(v)             a bit for each lane's top bit
+ *   lanes_keep(to, v, bits)   stores the chosen lanes together, and may write a whole vector
+ *   hash_windows(...)         see seeds.h */
 #include "match/kernels.h"
 
 #define KERNEL TARGET static

@@ -1,9 +1,5 @@
-/* Template: hashes and tests a vector of windows at a time. Beyond vector.h it needs:
- *
- *   lanes_permute(v, index)   v[index] by lane
- *   lanes_gather(words, index)
- *   lanes_tops(v)             a bit for each lane's top bit
- *   lanes_keep(to, v, bits)   stores the chosen lanes together, and may write a whole vector */
+/* Template: hashes a vector of windows at a time. Beyond vector.h it needs
+ * lanes_permute(v, index), which is v[index] by lane. */
 
 /* How to cut one stretch of the key out of two loads. */
 typedef struct {
@@ -12,8 +8,8 @@ typedef struct {
     int byte, key_shift;
 } Cutter;
 
-HELPER size_t find_slots_of(const SeedTable *table, const uint8_t *bits, size_t lookups,
-                            uint32_t *slots, uint32_t *offsets, int stretches) {
+HELPER void hash_windows(const SeedTable *table, const uint8_t *bits, size_t lookups,
+                         uint32_t *slots, int stretches) {
     Lanes offset;
     for (uint32_t lane = 0; lane < LANES; lane++)
         offset[lane] = lane * (uint32_t)table->stride;
@@ -26,9 +22,7 @@ HELPER size_t find_slots_of(const SeedTable *table, const uint8_t *bits, size_t 
     const uint32_t step = LANES * (uint32_t)table->stride;
     const uint32_t multiplier = table->multiplier;
     const int shift = table->shift;
-    const void *bitmap = table->bitmap;
-    size_t found = 0;
-    for (size_t done = 0; done < lookups; done += LANES, bits += step / 4, offset += step) {
+    for (size_t done = 0; done < lookups; done += LANES, bits += step / 4) {
         Lanes key = {0};
         UNROLLED for (int i = 0; i < stretches; i++) {
             const Cutter *cutter = &cutters[i];
@@ -37,11 +31,6 @@ HELPER size_t find_slots_of(const SeedTable *table, const uint8_t *bits, size_t 
             Lanes window = low >> cutter->shifts | high << 1 << (31 - cutter->shifts);
             key |= (window & cutter->mask) << cutter->key_shift;
         }
-        Lanes slot = key * multiplier >> shift;
-        unsigned present = lanes_tops(lanes_gather(bitmap, slot >> 5) << (~slot & 31));
-        lanes_keep(slots + found, slot, present);
-        lanes_keep(offsets + found, offset, present);
-        found += (size_t)__builtin_popcount(present);
+        lanes_store(slots + done, key * multiplier >> shift);
     }
-    return found;
 }
