@@ -1,8 +1,8 @@
 AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -DHTS_ALLOW_UNALIGNED=0 $(CHECK_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wvla -Wformat=2 $(WERROR)
-ARFLAGS = cr
 LDADD = liboligrep.a
+ARFLAGS = cr
 
 bin_PROGRAMS = oligrep
 noinst_LIBRARIES = liboligrep.a
@@ -16,13 +16,15 @@ oligrep_SOURCES = \
 
 liboligrep_a_SOURCES = \
     src/base/arena.c src/base/arena.h src/base/array.c src/base/array.h src/base/clock.h \
-    src/base/pages.c src/base/pages.h src/base/numbering.c src/base/numbering.h src/base/error.c src/base/error.h src/base/span.c src/base/span.h \
+    src/base/error.c src/base/error.h src/base/numbering.c src/base/numbering.h src/base/pages.c \
+    src/base/pages.h src/base/span.c src/base/span.h \
     src/input/alignments.c src/input/alignments.h src/input/bgzf_blocks.c \
     src/input/bgzf_blocks.h src/input/chunker.c src/input/chunker.h src/input/codec.c \
     src/input/codec.h src/input/codec_gzip.c src/input/decoder.c src/input/decoder.h \
-    src/input/fastx.c src/input/fastx.h src/input/read_ahead.c src/input/read_ahead.h src/input/records.c src/input/records.h \
-    src/input/region.c src/input/region.h src/input/sniff.c src/input/sniff.h src/input/source.c \
-    src/input/source.h src/input/stream.c src/input/stream.h src/input/utf16.c src/input/utf16.h \
+    src/input/fastx.c src/input/fastx.h src/input/read_ahead.c src/input/read_ahead.h \
+    src/input/records.c src/input/records.h src/input/region.c src/input/region.h \
+    src/input/sniff.c src/input/sniff.h src/input/source.c src/input/source.h src/input/stream.c \
+    src/input/stream.h src/input/utf16.c src/input/utf16.h \
     src/match/align.c src/match/align.h src/match/filter.c src/match/filter.h src/match/hit.h \
     src/match/kernels.h src/match/keys.c src/match/keys.h src/match/matcher.c \
     src/match/matcher.h src/match/options.h src/match/pattern.c src/match/pattern.h \
@@ -63,6 +65,47 @@ tests_unit_tests_SOURCES = $(test_cases) tests/unit/oligo_suite.c tests/unit/pai
     tests/unit/search_suite.c tests/unit/suites.h tests/unit/unit_tests.c
 tests_unit_tests_LDADD = $(LDADD) $(CHECK_LIBS)
 
+command_tests = OLIGREP=$(abs_builddir)/oligrep $(PYTHON) -B $(srcdir)/tests/command/run.py
+
 if HAVE_CHECK
 check_PROGRAMS = tests/matcher-tests tests/unit-tests
+
+# COMMAND_TESTS may name modules of tests/command.
+check-local: $(check_PROGRAMS) oligrep
+	tests/matcher-tests
+	tests/unit-tests
+	$(command_tests) $(COMMAND_TESTS)
+else
+check-local:
+	@echo 'The tests need Check: install check and pkg-config, and configure again.' >&2; false
 endif
+
+check-slow: oligrep
+	$(command_tests) slow_huge_record
+
+installcheck-local:
+	test "$$($(DESTDIR)$(bindir)/oligrep find -p GAATTC --no-header $(srcdir)/data/lambda.fa.gz | wc -l)" -eq 10
+	test -s $(DESTDIR)$(mandir)/man1/oligrep.1
+
+completiondir = $(datadir)/bash-completion/completions
+install-data-local:
+	$(MKDIR_P) $(DESTDIR)$(completiondir)
+	$(INSTALL_DATA) $(srcdir)/src/cli/completion.bash $(DESTDIR)$(completiondir)/oligrep
+uninstall-local:
+	rm -f $(DESTDIR)$(completiondir)/oligrep
+
+dist_man_MANS = docs/oligrep.1
+dist_doc_DATA = docs/architecture.md docs/cluster.md docs/cookbook.md docs/development.md \
+    docs/performance.md docs/probe-count.svg
+nobase_dist_pkgdata_DATA = data/README.md data/lambda.fa.gz data/primers.tsv \
+    workflow/Snakefile workflow/shards.py
+
+EXTRA_DIST = README README.md bootstrap bench/agreement.py bench/chart.py bench/make-workloads \
+    bench/make_probes.py bench/measure.py bench/naive.c bench/peers.py bench/run bench/sweeps.py \
+    src/cli/completion.bash src/report/embed.sh src/report/page.html src/report/style.css \
+    tests/aarch64 tests/command tests/fuzz
+
+dist-hook:
+	find $(distdir) -name __pycache__ -prune -exec rm -r {} +
+
+.PHONY: check-slow

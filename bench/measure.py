@@ -1,5 +1,6 @@
 """Times whole processes side by side. Commands run in the workloads' folder."""
 
+import contextlib
 import glob
 import os
 import shlex
@@ -28,6 +29,11 @@ class Timing:
         return f"{self.wall:.3g} s, {self.cpu:.3g} s CPU, {self.megabytes:.0f} MB"
 
 
+def stop(group: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(group, signal.SIGKILL)
+
+
 def run_once(command: str, output: str = os.devnull, time_out: float = TIME_OUT) -> Timing:
     """The command may start with NAME=value settings, and may hold a glob."""
     words = [path for word in shlex.split(command) for path in sorted(glob.glob(word)) or [word]]
@@ -42,7 +48,7 @@ def run_once(command: str, output: str = os.devnull, time_out: float = TIME_OUT)
         process = subprocess.Popen(
             words, stdout=out, stderr=errors, env=environment, process_group=0
         )
-        signal.signal(signal.SIGALRM, lambda *_: os.killpg(process.pid, signal.SIGKILL))
+        signal.signal(signal.SIGALRM, lambda *_: stop(process.pid))
         signal.setitimer(signal.ITIMER_REAL, time_out)
         _, process.returncode, usage = os.wait4(process.pid, 0)
         wall = time.perf_counter() - began
