@@ -141,7 +141,8 @@ ROWS = [
         find("probes-10", "-m 2"),
         "fuzznuc",
         [
-            "fuzznuc genome.fa -pattern @probes-10.fa -pmismatch 2 -complement -rformat excel -stdout -auto"
+            "fuzznuc genome.fa -pattern @probes-10.fa -pmismatch 2 -complement "
+            "-rformat excel -stdout -auto"
         ],
         check=agreement.fuzznuc,
     ),

@@ -23,10 +23,10 @@ void *array_grow(void *items, size_t *capacity, size_t needed, size_t item_size)
 
 /* RESERVE and PUSH are false when out of memory, and the array stays valid. */
 #define ARRAY_RESERVE(array, needed)                                                               \
-    ((needed) <= (array)->capacity ||                                                              \
+    (((array)->items != NULL && (needed) <= (array)->capacity) ||                                  \
      ((array)->items =                                                                             \
           array_grow((array)->items, &(array)->capacity, (needed), sizeof *(array)->items),        \
-      (needed) <= (array)->capacity))
+      (array)->items != NULL && (needed) <= (array)->capacity))
 
 #define ARRAY_PUSH(array, item)                                                                    \
     (ARRAY_RESERVE(array, (array)->count + 1) && ((array)->items[(array)->count++] = (item), true))

@@ -123,10 +123,10 @@ static ReadStatus read_circle(Chunker *chunker, Chunk *chunk, Segment *segment, 
     return READ_END;
 }
 
-static bool copy_out(PackedSeq *copy, PackedSeq *seq, int64_t from, int64_t to) {
+static bool copy_out(PackedSeq *copy, PackedSeq *source, int64_t from, int64_t to) {
     packed_clear(copy);
-    return packed_seal(seq) && packed_append_range(copy, seq, from, MIN(to, seq->length)) &&
-           packed_seal(copy);
+    return packed_seal(source) &&
+           packed_append_range(copy, source, from, MIN(to, source->length)) && packed_seal(copy);
 }
 
 /* Reads up to the chunk's end and its right context, or to the end of the record or region. */

@@ -135,6 +135,8 @@ static void try_piece_count(Layout *best, Scheme scheme, Tolerance tolerance, in
 Layout layout_choose(Scheme scheme, Tolerance tolerance, int length) {
     Layout best = {.keys = INFINITY};
     int most = MIN(tolerance.errors + 1, length);
+    if (most < 1)
+        return best;
     int whole = MIN(length / longest_useful(scheme, false, 0), most);
     for (int count = MAX(whole - 1, 1); count <= MIN(whole + 2, most); count++)
         try_piece_count(&best, scheme, tolerance, length, count);

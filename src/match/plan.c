@@ -87,7 +87,8 @@ static int cheapest_slot_bits(const Plan *plan, Scheme scheme, double keys, doub
                               double *cost) {
     int best = 0;
     *cost = INFINITY;
-    for (int bits = MIN(2 * scheme.key_bases, 28); best == 0 || bits >= 16; bits--) {
+    int most = MIN(2 * MAX(scheme.key_bases, 1), 28);
+    for (int bits = most; bits >= MIN(most, 16); bits--) {
         double with_bits = table_cost(plan, scheme, keys, seeds, bits);
         if (best == 0 || with_bits < *cost) {
             best = bits;

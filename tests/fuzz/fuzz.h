@@ -20,6 +20,7 @@ static inline hFILE *open_bytes(const uint8_t *data, size_t size) {
     char *copy = malloc(size + 1);
     require(copy != NULL);
     memcpy(copy, data, size);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc) */
     hFILE *file = hopen("mem:", "r:", copy, size);
     require(file != NULL);
     return file;

@@ -160,7 +160,7 @@ static void expect_for_strand(const Case *search, const Strand *strand, Found ki
     Span probe = search->probes[kind.probe];
     size_t confirmed = 0;
     for (int at = 0; at < strand->length; at++) {
-        int distances[CASE_PROBE_LENGTH + MOST_EDITS + 1];
+        int distances[CASE_PROBE_LENGTH + MOST_EDITS + 1] = {0};
         int width = MIN((int)probe.length + search->options.errors, strand->length - at);
         edit_distances(search, probe, strand->letters + at, width, distances);
         for (int length = 1; length <= width; length++) {

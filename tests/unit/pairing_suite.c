@@ -100,7 +100,7 @@ static int compare_amplicons(const void *left, const void *right) {
 static void pair_naively(Amplicons *amplicons) {
     FoundList hits = {0};
     naive_search(&search, 2, &hits);
-    for (size_t i = 0; i < hits.count * hits.count; i++) {
+    for (size_t i = 0; hits.count > 0 && i < hits.count * hits.count; i++) {
         Found plus = hits.items[i / hits.count];
         Found minus = hits.items[i % hits.count];
         if (!may_pair(plus, minus))

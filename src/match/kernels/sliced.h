@@ -37,7 +37,7 @@ HELPER void fill_planes(Planes *planes, const ScanList *list, const uint8_t *bit
         }
     }
     /* A set of two or three bases mismatches where each of them does. */
-    for (BaseSet set = 1; set < SET_ANY; set++) {
+    for (BaseSet set = 1; set != SET_ANY; set++) {
         if (!(list->sets_used >> set & 1) || set_size(set) == 1)
             continue;
         BaseSet rest = set & (set - 1);
