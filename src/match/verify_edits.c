@@ -76,6 +76,16 @@ static Hit site_hit(const Site *site, int start, int length, int errors) {
                  (unsigned)errors & 0x7fffffffU, site->pattern->is_minus};
 }
 
+/* The bases that an alignment from `start` may use. One that starts before a circle's origin stands
+ * for its copy a lap later, which may not cross the origin again. */
+static int room_from(const Site *site, int start) {
+    const Segment *segment = &site->verifier->chunk->segments.items[site->segment];
+    int64_t to_origin = segment->origin - (site->origin + start);
+    if (to_origin > 0 && segment->record_length >= 0)
+        return (int)MIN(site->length - start, to_origin + segment->record_length);
+    return site->length - start;
+}
+
 /* Applies rule 1 from the last start to the first, listing each start's longest survivor.
  * inner[i] is the least cost within the `shortest + i` bases from the start last tried. */
 static bool list_unbeaten(const Site *site) {
@@ -94,9 +104,10 @@ static bool list_unbeaten(const Site *site) {
         inner[0] = COST_NONE;
         if (!space->is_start.items[start])
             continue;
+        int room = room_from(site, start);
         AlignTask task = {site->pattern,
                           space->target.items + start,
-                          MIN(site->length - start, shortest + lengths - 1),
+                          MIN(room, shortest + lengths - 1),
                           options->errors,
                           options->errors,
                           options->max_ambiguous};

@@ -49,8 +49,9 @@ static int make_probe(Case *made, char *probe, int length) {
     const char *record = made->records[random_in(random, 0, made->record_count - 1)];
     int size = (int)strlen(record);
     int place = random_in(random, 0, 3);
+    int overhang = random_in(random, 0, 1) * length / 2;
     int start = place == 0   ? 0
-                : place == 1 ? MAX(size - length + random_in(random, 0, 1) * length / 2, 0)
+                : place == 1 ? MAX(size - length + overhang, 0)
                              : random_in(random, 0, size);
     bool is_minus = random_in(random, 0, 1);
     for (int i = 0; i < length; i++) {
@@ -64,8 +65,10 @@ static int make_probe(Case *made, char *probe, int length) {
     while (length <= made->options.errors)
         probe[length++] = 'A';
     int codes = random_in(random, 0, 2) > 0 ? 0 : random_in(random, 1, 1 + length / 3);
-    while (codes-- > 0)
-        probe[random_in(random, 0, length - 1)] = pick(random, "NNNRYKMSWBDHV");
+    while (codes-- > 0) {
+        int at = random_in(random, 0, length - 1);
+        probe[at] = pick(random, "NNNRYKMSWBDHV");
+    }
     probe[length] = '\0';
     return length;
 }
@@ -100,12 +103,13 @@ void case_make(Case *made, int seed, CaseShape shape) {
 }
 
 Scheme random_scheme(Random *random, int kind, int errors) {
+    int key_bases = random_in(random, 2, 10 + 6 * random_in(random, 0, 1));
+    int stride = random_in(random, 1, random_in(random, 0, 3) ? 4 : 16);
+    int parts = errors + random_in(random, 1, 3);
     if (kind == SCHEME_SEEDS)
-        return (Scheme){SCHEME_SEEDS, random_in(random, 2, 10 + 6 * random_in(random, 0, 1)),
-                        random_in(random, 1, random_in(random, 0, 3) ? 4 : 16), 0, 0};
+        return (Scheme){SCHEME_SEEDS, key_bases, stride, 0, 0};
     if (kind == SCHEME_GAPPED)
-        return gapped_scheme(MIN(errors + random_in(random, 1, 3), MAX_PARTS),
-                             random_in(random, 1, 5), errors);
+        return gapped_scheme(MIN(parts, MAX_PARTS), random_in(random, 1, 5), errors);
     return (Scheme){.kind = (SchemeKind)kind};
 }
 

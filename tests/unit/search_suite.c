@@ -116,9 +116,19 @@ START_TEST(edits_across_chunks_lines_and_the_origin) {
     expect_from_any_cut(&first);
 }
 
+START_TEST(edits_on_circles_shorter_than_their_probes) {
+    FoundList found = {0};
+    case_make(&search, _i, (CaseShape){12, 2, 30, 1, 5, true});
+    search.circular = true;
+    search_once(&found);
+    expect_edit_guarantees(&search, &found);
+    ARRAY_FREE(&found);
+}
+
 Suite *search_suite(void) {
     Suite *suite = suite_create("search");
     add_seeded(suite, mismatches_across_chunks_lines_and_the_origin, 120);
     add_seeded(suite, edits_across_chunks_lines_and_the_origin, 80);
+    add_seeded(suite, edits_on_circles_shorter_than_their_probes, 100);
     return suite;
 }
