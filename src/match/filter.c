@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+enum { SLOW_TO_VERIFY = 256 };
+
 typedef struct {
     Filter *filter;
     const Group *group;
@@ -51,6 +53,13 @@ static bool add_gapped(Builder *builder, const Pattern *pattern, uint32_t index,
     return true;
 }
 
+/* In a matching repeat, some key of such a pattern is met at every base, and each meeting takes
+ * long to refute. A scan compares only the pattern's rarest window. */
+static bool would_be_quadratic(const Builder *builder, const Pattern *pattern) {
+    return pattern->length > SLOW_TO_VERIFY && !builder->filter->plan.tolerance.indels &&
+           information_is_repetitive(&builder->information, pattern->length);
+}
+
 static bool add_pattern(Builder *builder, const Pattern *pattern, uint32_t index,
                         const Layout *layout) {
     Filter *filter = builder->filter;
@@ -58,7 +67,8 @@ static bool add_pattern(Builder *builder, const Pattern *pattern, uint32_t index
     size_t *served = &filter->served[group - filter->plan.groups];
     if (!information_measure(&builder->information, pattern))
         return false;
-    if (group->scheme.kind == SCHEME_SEEDS) {
+    SchemeKind kind = would_be_quadratic(builder, pattern) ? SCHEME_SCAN : group->scheme.kind;
+    if (kind == SCHEME_SEEDS) {
         if (!ARRAY_RESERVE(&builder->pieces, (size_t)layout->count))
             return false;
         double keys = layout_place(layout, group->scheme, filter->plan.tolerance.indels, pattern,
@@ -67,7 +77,7 @@ static bool add_pattern(Builder *builder, const Pattern *pattern, uint32_t index
             ++*served;
             return add_pieces(builder, pattern, index, layout->count);
         }
-    } else if (group->scheme.kind == SCHEME_GAPPED) {
+    } else if (kind == SCHEME_GAPPED) {
         int window = best_window(&builder->information, 0, pattern->length,
                                  group->scheme.parts * group->scheme.part_bases);
         if (gapped_keys(builder, pattern, window) <= group->key_limit) {

@@ -4,6 +4,9 @@
 
 enum { PLAIN_BASE = 16, REPEAT_WORDS = 4096, SHORT_PATTERN = 64 };
 
+/* The weight of a base, less one for each doubling of its word's copies. */
+enum { UNREPEATED = 20 };
+
 /* In eighths of a bit, by the size of the set. */
 static const int specificity[5] = {0, PLAIN_BASE, 8, 3, 0};
 
@@ -50,9 +53,15 @@ bool information_measure(Information *information, const Pattern *pattern) {
         int discount =
             is_long ? 31 - __builtin_clz(copies[word_ending_at(pattern, i)]) : 8 * (int)repeats;
         specific[i + 1] = specific_sum += worth;
-        varied[i + 1] = varied_sum += worth * (20 - discount);
+        varied[i + 1] = varied_sum += worth * (UNREPEATED - discount);
     }
     return true;
+}
+
+bool information_is_repetitive(const Information *information, int length) {
+    int by_chance = 31 - __builtin_clz(1 + (unsigned)length / REPEAT_WORDS);
+    return information->varied.items[length] <
+           information->specific.items[length] * (UNREPEATED - by_chance - 3);
 }
 
 void information_destroy(Information *information) {

@@ -41,6 +41,9 @@ int effective_length(const Pattern *pattern);
 bool information_measure(Information *information, const Pattern *pattern);
 void information_destroy(Information *information);
 
+/* Whether the pattern's words come, on the whole, eight times or more. */
+bool information_is_repetitive(const Information *information, int length);
+
 /* The offset of the least degenerate, least repetitive `length` bases within [from, to). */
 int best_window(const Information *information, int from, int to, int length);
 

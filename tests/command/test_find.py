@@ -164,6 +164,20 @@ class Find(CommandTest):
             self.rows("start end errors", "find", "-p", gapped, "-e", 3, target), ["101 1101 1"]
         )
 
+    def test_a_long_repetitive_probe_is_scanned(self):
+        """A table's keys would be met at every base of the repeat."""
+        for unit in ("A", "CAG"):
+            run = unit * (3000 // len(unit))
+            self.write("p.fa", fasta(last=run + "T", middle=run + "T" + run, usual=dna(3000)))
+            done = self.call(
+                *("find", "-f", "p.fa", "--verbose", "--format", "bed"),
+                stdin=fasta(r=run * 10 + "T"),
+                env={"OLIGREP_PLAN": "seeds:16/16"},
+            )
+            self.assertEqual(done.stdout, "r\t27000\t30001\tlast\t0\t+\n")
+            self.assertIn("seeds:16/16 for 2 probe strands", done.stderr)
+            self.assertIn("scan for 4 probe strands", done.stderr)
+
     def test_max_hits_stops_reading_an_endless_input(self):
         script = (
             "{ echo '>r'; yes ACGTTT || true; } | oligrep find -p CGTT --max-hits 1 --format bed"

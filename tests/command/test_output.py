@@ -38,6 +38,7 @@ class Output(CommandTest):
                 "-o",
                 name,
                 limits={resource.RLIMIT_FSIZE: 2000},
+                env={"LSAN_OPTIONS": "detect_leaks=0"},  # htslib's bgzf_close leaks when it fails
             )
             self.assertEqual(self.listing(), [])
         with open("/dev/full", "w") as full:
