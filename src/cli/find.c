@@ -11,6 +11,8 @@ static SinkStatus take_hits(void *context, const Batch *batch, Error *error) {
         if (i + 2 * AHEAD < batch->hits->count) {
             const Count *counts = results->run->tally.counts.items;
             __builtin_prefetch(&counts[hit[2 * AHEAD].probe]);
+            __builtin_prefetch(&results->run->set.probes.items[hit[AHEAD].probe]);
+            __builtin_prefetch(&results->run->oligos[hit[AHEAD].probe]);
             __builtin_prefetch(counts[hit[AHEAD].probe].name);
         }
         ok = results_add(

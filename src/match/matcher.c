@@ -180,8 +180,23 @@ bool matcher_scan(const Matcher *matcher, MatchSpace *space, const Chunk *chunk,
     return true;
 }
 
+/* The usual case, with no branch for each base. False if the site is not all ACGT. */
+static bool write_plain_diff(Span probe, const char *site, char *diff) {
+    bool is_plain = true;
+    for (size_t i = 0; i < probe.length; i++) {
+        char letter = site[i];
+        int matches = (set_of(probe.at[i]) & set_of(letter)) != 0;
+        is_plain &= letter == BASE_LETTERS[letter >> 1 & 3];
+        diff[i] = (char)(letter + (('.' - letter) & -matches));
+    }
+    diff[probe.length] = '\0';
+    return is_plain;
+}
+
 static bool write_diff(const Matcher *matcher, MatchSpace *space, const Hit *hit) {
     Span probe = matcher->probes[hit->probe];
+    if (!matcher->options.indels && write_plain_diff(probe, space->site.items, space->diff.items))
+        return true;
     if (!ARRAY_RESERVE(&space->sets, probe.length) ||
         !ARRAY_RESERVE(&space->verify.target, hit->length))
         return false;

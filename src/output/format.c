@@ -41,7 +41,13 @@ static void escape_separator(Writer *writer, uint8_t byte) {
 }
 
 void put_one_line(Writer *writer, Span text) {
-    put_escaped(writer, text, "", escape_separator);
+    bool has_control = false;
+    for (size_t i = 0; i < text.length; i++)
+        has_control |= (uint8_t)text.at[i] < ' ';
+    if (has_control)
+        put_escaped(writer, text, "", escape_separator);
+    else
+        put_span(writer, text);
 }
 
 void put_place(Writer *writer, int64_t start, int64_t end, char strand) {

@@ -12,10 +12,8 @@ const BaseSet iupac_sets[256] = {
 };
 
 static char complement(char letter) {
-    BaseSet set = set_of(letter);
-    if (set == 0)
-        return letter;
-    return set_letter(set_complement(set));
+    static const char by_letter[] = "TVGHEFCDIJMLKNOPQYSAABWXRZ";
+    return (char)(letter >= 'A' && letter <= 'Z' ? by_letter[letter - 'A'] : letter);
 }
 
 void reverse_complement(char *letters, size_t count) {

@@ -92,8 +92,15 @@ bool packed_append_letters(PackedSeq *seq, const char *letters, size_t count) {
 }
 
 static void decode(const uint8_t *bits, int64_t from, int64_t to, char *letters) {
-    for (int64_t at = from; at < to; at++)
-        *letters++ = BASE_LETTERS[bits[at >> 2] >> (2 * (at & 3)) & 3];
+    static const char pairs[] = "AACATAGAACCCTCGCATCTTTGTAGCGTGGG";
+    for (; from < to; from += WINDOW_BASES) {
+        uint64_t codes = window_at(bits, from);
+        int64_t left = MIN(to - from, WINDOW_BASES);
+        for (; left > 1; left -= 2, letters += 2, codes >>= 4)
+            memcpy(letters, &pairs[2 * (codes & 15)], 2);
+        if (left > 0)
+            *letters++ = BASE_LETTERS[codes & 3];
+    }
 }
 
 bool packed_append_range(PackedSeq *seq, const PackedSeq *source, int64_t from, int64_t to) {
