@@ -5,7 +5,8 @@
 #include "match/scan_list.h"
 #include "match/seed_table.h"
 
-/* Costs are nanoseconds on the machine in docs/performance.md. Only their ratios matter. */
+/* Costs are nanoseconds on an AMD Zen 4. Only their ratios matter; `bench/run sweeps plans` checks
+ * the choices they lead to. */
 typedef struct {
     double lookup;      /* one key tested in a bitmap that is in the first-level cache */
     double column;      /* one pattern base compared with one target base, bit-sliced */
@@ -25,6 +26,7 @@ static const KernelCosts kernel_costs[SIMD_LEVELS] = {
 #define EDIT_SUSPECT_COST 300.0
 #define KEY_BUILD_COST 30.0 /* above its true cost, since other threads wait for it */
 #define EDIT_KEY_BUILD_COST 90.0
+#define SEED_BUILD_COST 120.0
 #define GENOME_SKEW 1.2 /* real words meet more often than random ones */
 
 enum { EXACT_CLASSES = 40, MAX_SCHEMES = 192 };
@@ -80,7 +82,8 @@ static double table_cost(const Plan *plan, Scheme scheme, double keys, double se
     double lookup = kernel_costs[plan->simd].lookup + cache_cost(slots / 8) +
                     occupied * (CANDIDATE_COST + 1.5 * cache_cost(bytes)) +
                     met * (candidate_cost(plan) + cache_cost(16 * seeds));
-    return lookup / scheme.stride + (keys + slots / 512) * build_cost(plan);
+    return lookup / scheme.stride + (keys + slots / 512) * build_cost(plan) +
+           seeds * SEED_BUILD_COST / plan->expected_bases;
 }
 
 static int cheapest_slot_bits(const Plan *plan, Scheme scheme, double keys, double seeds,
