@@ -19,7 +19,7 @@ AC_ARG_WITH([htslib],
     [no], [AC_MSG_ERROR([oligrep cannot be built without htslib])],
     [AS_IF([test -f "$withval/include/htslib/hts.h"], [],
        [AC_MSG_ERROR([htslib is not under $withval: there is no include/htslib/hts.h])])
-     CPPFLAGS="-I$withval/include $CPPFLAGS"
+     CPPFLAGS="-isystem $withval/include $CPPFLAGS"
      LDFLAGS="-L$withval/lib -Wl,-rpath,$withval/lib $LDFLAGS"])])
 
 dnl NEED_LIBRARY(name, header, library, function, Debian package)

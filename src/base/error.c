@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-void error_set(Error *error, bool is_usage, const char *format, ...) {
+void error_set(Error *error, ErrorKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    error->is_usage = is_usage;
+    error->kind = kind;
 }
 
 void error_locate(Error *error, const char *format, ...) {
@@ -20,5 +20,5 @@ void error_locate(Error *error, const char *format, ...) {
     va_start(arguments, format);
     (void)vsnprintf(place, sizeof place, format, arguments);
     va_end(arguments);
-    error_set(error, error->is_usage, "%.4200s: %s", place, cause);
+    error_set(error, error->kind, "%.4200s: %s", place, cause);
 }

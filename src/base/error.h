@@ -8,20 +8,22 @@
 
 enum { MESSAGE_SIZE = 5120 }; /* a longest path and its cause */
 
+typedef enum { ERROR_FAILURE, ERROR_USAGE, ERROR_MEMORY } ErrorKind;
+
 typedef struct {
-    bool is_usage;
+    ErrorKind kind;
     char message[MESSAGE_SIZE];
 } Error;
 
-void error_set(Error *error, bool is_usage, const char *format, ...) PRINTF_LIKE(3);
+void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIKE(3);
 
 /* Puts the place (a file, a line) before the message, followed by ": ". */
 void error_locate(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* Each is false, so that a function can `return FAIL(...)`. */
-#define FAIL(error, ...) (error_set(error, false, __VA_ARGS__), false)
-#define FAIL_USAGE(error, ...) (error_set(error, true, __VA_ARGS__), false)
-#define FAIL_MEMORY(error) FAIL(error, "out of memory")
+#define FAIL(error, ...) (error_set(error, ERROR_FAILURE, __VA_ARGS__), false)
+#define FAIL_USAGE(error, ...) (error_set(error, ERROR_USAGE, __VA_ARGS__), false)
+#define FAIL_MEMORY(error) (error_set(error, ERROR_MEMORY, "out of memory"), false)
 #define FAIL_AT(error, ...) (error_locate(error, __VA_ARGS__), false)
 
 #endif

@@ -52,7 +52,7 @@ static int print_text(const char *text) {
 
 static int report_failure(Command command, const Error *error) {
     say("%s", error->message);
-    if (!error->is_usage)
+    if (error->kind != ERROR_USAGE)
         return EXIT_FAILED;
     say("see `oligrep %s --help`", command_names[command]);
     return EXIT_USAGE;

@@ -13,7 +13,8 @@ static bool add_argument(ProbeSet *set, const char *text, Role role, const char 
     if (probe_set_add(set, &facts, span_of(equals ? equals + 1 : text), error))
         return true;
     error_locate(error, "%s", flag);
-    error->is_usage = true;
+    if (error->kind != ERROR_MEMORY)
+        error->kind = ERROR_USAGE;
     return false;
 }
 

@@ -60,7 +60,7 @@ static ReadStatus read_sam(Alignments *alignments, Error *error) {
                       alignments->line.items + (line.at - alignments->line.items)};
     if (sam_parse1(&text, alignments->header, alignments->record) >= 0)
         return READ_MORE;
-    error_set(error, false, "the SAM record is malformed or cut short");
+    error_set(error, ERROR_FAILURE, "the SAM record is malformed or cut short");
     return READ_FAILED;
 }
 
@@ -70,7 +70,8 @@ static ReadStatus read_bam(Alignments *alignments, Error *error) {
     int code = bam_read1(bam, alignments->record);
     alignments->notes->file_bytes = (uint64_t)bam->block_address;
     if (code < -1 || bam->errcode) {
-        error_set(error, false, "the BAM data is cut short or corrupt; fetch the file again");
+        error_set(error, ERROR_FAILURE,
+                  "the BAM data is cut short or corrupt; fetch the file again");
         return READ_FAILED;
     }
     if (code == -1 && bam->is_compressed && !bam->is_gzip && !bam->last_block_eof)
@@ -198,7 +199,8 @@ RecordReader *bam_records_open(hFILE *file, InputNotes *notes, Error *error) {
     }
     alignments->header = bam_hdr_read(alignments->bam);
     if (!alignments->header) {
-        error_set(error, false, "the BAM header is cut short or corrupt; fetch the file again");
+        error_set(error, ERROR_FAILURE,
+                  "the BAM header is cut short or corrupt; fetch the file again");
         return abandon(alignments);
     }
     return &alignments->reader;

@@ -264,10 +264,10 @@ static ReadStatus add_pair(Chunker *chunker, Chunker *mates, Chunk *chunk, Error
         return second;
     if (first != second) {
         const Chunker *shorter = first == READ_END ? chunker : mates;
-        error_set(error, false, "%s ends after %" PRIu64 " records", display_path(shorter->path),
-                  shorter->records);
+        error_set(error, ERROR_FAILURE, "%s ends after %" PRIu64 " records",
+                  display_path(shorter->path), shorter->records);
     } else if (first == READ_MORE && !are_mates(&chunker->reader->name, &mates->reader->name)) {
-        error_set(error, false, "record %" PRIu64 " is %.80s in one and %.80s in the other",
+        error_set(error, ERROR_FAILURE, "record %" PRIu64 " is %.80s in one and %.80s in the other",
                   chunker->records, chunker->reader->name.items, mates->reader->name.items);
     } else {
         return first;

@@ -103,7 +103,7 @@ static bool close_decoder(Stream *stream, Error *error) {
 Stream *decoder_open(Stream *source, const Codec *codec, bool owes_end_block, Error *error) {
     static const StreamKind kind = {read_decoded, close_decoder};
     if (!codec->decode) {
-        error_set(error, false,
+        error_set(error, ERROR_FAILURE,
                   "is %s-compressed, and this build lacks %s; rebuild with it, or pipe it through "
                   "%s -dc",
                   codec->name, codec->library, codec->name);

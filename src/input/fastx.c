@@ -19,7 +19,7 @@ typedef struct {
 } Parser;
 
 #define FAIL_HERE(parser, error, ...)                                                              \
-    (error_set(error, false, __VA_ARGS__), locate(parser, error), false)
+    (error_set(error, ERROR_FAILURE, __VA_ARGS__), locate(parser, error), false)
 
 static void locate(const Parser *parser, Error *error) {
     if (parser->reader.name.count > 0)

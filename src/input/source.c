@@ -43,11 +43,12 @@ hFILE *source_open(const char *path, Error *error) {
     if (file)
         return file;
     if (errno == EISDIR)
-        error_set(error, false, "is a directory; name the files in it, as in %s/*", path);
+        error_set(error, ERROR_FAILURE, "is a directory; name the files in it, as in %s/*", path);
     else if (is_url(path) && errno == ENOENT)
-        error_set(error, false, "cannot fetch: not found on the server (404)");
+        error_set(error, ERROR_FAILURE, "cannot fetch: not found on the server (404)");
     else
-        error_set(error, false, "cannot %s: %s", is_url(path) ? "fetch" : "open", strerror(errno));
+        error_set(error, ERROR_FAILURE, "cannot %s: %s", is_url(path) ? "fetch" : "open",
+                  strerror(errno));
     return NULL;
 }
 

@@ -54,7 +54,7 @@ Stream *utf16_open(Stream *source, const char *encoding, Error *error) {
     static const StreamKind kind = {read_wide, close_wide};
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1) {
-        error_set(error, false, "cannot read %s here (%s); save it as UTF-8", encoding,
+        error_set(error, ERROR_FAILURE, "cannot read %s here (%s); save it as UTF-8", encoding,
                   strerror(errno));
         return NULL;
     }

@@ -88,7 +88,7 @@ Writer *writer_open(const char *path, hts_tpool *pool, Error *error) {
     if ((!is_standard && !open_path(writer, path)) ||
         ((span_ends_with(name, ".gz") || span_ends_with(name, ".bgz")) &&
          !start_bgzf(writer, pool))) {
-        error_set(error, false, "%s: cannot write: %s", writer->name, strerror(errno));
+        error_set(error, ERROR_FAILURE, "%s: cannot write: %s", writer->name, strerror(errno));
         writer_destroy(writer);
         return NULL;
     }

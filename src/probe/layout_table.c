@@ -237,6 +237,8 @@ static bool read_table(Span text, ProbeSet *set, const char **layout_name, Error
               columns_choose(&table.columns, table.has_header ? &table.header : NULL, table.rows,
                              &table.row, error) &&
               read_rows(&table, error);
+    if (table.header.lacked_memory || table.row.lacked_memory)
+        ok = FAIL_MEMORY(error);
     *layout_name = table.columns.layout_name;
     row_destroy(&table.header);
     row_destroy(&table.row);

@@ -22,11 +22,18 @@ static size_t count_letters(Span text) {
     return count;
 }
 
+static bool reads_as_oligo(Row *row, Span text) {
+    Error error;
+    if (oligo_read(text, &row->bases, &error))
+        return true;
+    row->lacked_memory |= error.kind == ERROR_MEMORY;
+    return false;
+}
+
 CellKind cell_kind(Row *row, Span cell) {
-    Error ignored;
     if (cell.length == 0)
         return CELL_TEXT;
-    if (!oligo_read(cell, &row->bases, &ignored)) {
+    if (!reads_as_oligo(row, cell)) {
         size_t plain = count_plain(cell);
         return plain >= 8 && 10 * plain >= 6 * count_letters(cell) ? CELL_BROKEN : CELL_TEXT;
     }
@@ -113,8 +120,7 @@ static bool is_mark(Span word) {
 
 /* The bases of a word that may be one group of a spaced sequence; 0 for any other word. */
 static size_t group_bases(Row *row, Span word) {
-    Error ignored;
-    if (oligo_read(word, &row->bases, &ignored))
+    if (reads_as_oligo(row, word))
         return row->bases.count;
     /* A mistyped triplet must stay in its sequence, to be refused with it. */
     bool is_mistyped = word.length <= GROUP_BASES && count_plain(word) >= MAX(word.length - 1, 1);
@@ -229,6 +235,7 @@ static bool has_content(Row *row) {
 RowStatus rows_next(Rows *rows, Row *row, Error *error) {
     while (rows->lines.rest.length > 0) {
         if (!split_row(rows, row)) {
+            row->lacked_memory = true;
             (void)FAIL_MEMORY(error);
             return ROW_FAILED;
         }

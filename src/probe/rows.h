@@ -16,6 +16,7 @@ typedef struct {
     size_t line;
     bool starts_with_groups; /* with spaces: its first words were joined into a sequence */
     bool has_doubtful_group; /* with spaces: a sequence may have taken in a word beside it */
+    bool lacked_memory;      /* for this row or an earlier one, so a cell may have been misjudged */
     Text unquoted, bases;
 } Row;
 
