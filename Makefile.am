@@ -32,9 +32,10 @@ liboligrep_a_SOURCES = \
     src/match/scan_list.c src/match/scan_list.h src/match/seed_table.c src/match/seed_table.h \
     src/match/shape.c src/match/shape.h src/match/suspects.c src/match/suspects.h \
     src/match/verify.c src/match/verify.h src/match/verify_edits.c \
-    src/match/kernels/avx2.c src/match/kernels/avx512.c src/match/kernels/hash.h \
-    src/match/kernels/myers.h src/match/kernels/portable.c src/match/kernels/seeds.h \
-    src/match/kernels/sliced.h src/match/kernels/vector.h \
+    src/match/word_order.c src/match/word_order.h \
+    src/match/kernels/avx2.c src/match/kernels/avx512.c src/match/kernels/gapped.h \
+    src/match/kernels/hash.h src/match/kernels/myers.h src/match/kernels/portable.c \
+    src/match/kernels/seeds.h src/match/kernels/sliced.h src/match/kernels/vector.h \
     src/output/align.c src/output/bed.c src/output/csv.c src/output/fasta.c src/output/finding.c \
     src/output/finding.h src/output/format.c src/output/format.h src/output/gff3.c \
     src/output/jsonl.c src/output/tsv.c src/output/writer.c src/output/writer.h \

@@ -99,7 +99,9 @@ static bool start_group(Builder *builder, const Group *group) {
     builder->table_count = scheme_shapes(group->scheme, filter->plan.tolerance.errors, shapes);
     for (int i = 0; i < builder->table_count; i++)
         if (!ARRAY_PUSH(&filter->tables,
-                        ((SeedTable){.shape = shapes[i], .stride = group->scheme.stride})))
+                        ((SeedTable){.shape = shapes[i],
+                                     .is_gapped = group->scheme.kind == SCHEME_GAPPED,
+                                     .stride = group->scheme.stride})))
             return false;
     builder->tables = filter->tables.items + filter->tables.count - builder->table_count;
     for (int i = group->first_class; group->scheme.kind == SCHEME_SEEDS && i <= group->last_class;
@@ -158,9 +160,16 @@ void filter_run(const Filter *filter, const PackedSeq *seq, int64_t from, int64_
                 Suspects *suspects) {
     Sweep sweep = {seq, from, to, filter->plan.tolerance, suspects};
     const ScanList *scans = &filter->scans;
-    for (size_t i = 0; i < filter->tables.count; i++)
-        if (filter->tables.items[i].key_count > 0)
-            filter->kernels->seeds(&sweep, &filter->tables.items[i]);
+    bool has_gapped = false;
+    for (size_t i = 0; i < filter->tables.count; i++) {
+        const SeedTable *table = &filter->tables.items[i];
+        if (table->key_count > 0 && table->is_gapped)
+            has_gapped = true;
+        else if (table->key_count > 0)
+            filter->kernels->seeds(&sweep, table);
+    }
+    if (has_gapped)
+        filter->kernels->gapped(&sweep, filter->tables.items, filter->tables.count);
     if (scans->items.count > 0)
         (sweep.tolerance.indels ? filter->kernels->myers : filter->kernels->sliced)(&sweep, scans);
     for (size_t i = 0; i < scans->unfiltered.count && !suspects_stopped(suspects); i++) {

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     void (*seeds)(const Sweep *sweep, const SeedTable *table);
+    void (*gapped)(const Sweep *sweep, const SeedTable *tables, size_t count); /* skips others */
     void (*sliced)(const Sweep *sweep, const ScanList *list);
     void (*myers)(const Sweep *sweep, const ScanList *list);
 } Kernels;

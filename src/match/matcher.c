@@ -97,7 +97,7 @@ int64_t matcher_right_context(const Matcher *matcher) {
     return matcher->options.lookahead + matcher->longest + matcher_left_context(matcher);
 }
 
-/* Several tables take turns in the cache, so each must be used for long enough to repay loading. */
+/* Several tables pass through the cache once a chunk, which must be long enough to repay that. */
 int64_t matcher_chunk_bases(const Matcher *matcher) {
     size_t bytes = 0;
     for (size_t i = 1; i < matcher->filter.tables.count; i++)

@@ -27,6 +27,8 @@ static const KernelCosts kernel_costs[SIMD_LEVELS] = {
 #define KEY_BUILD_COST 30.0 /* above its true cost, since other threads wait for it */
 #define EDIT_KEY_BUILD_COST 90.0
 #define SEED_BUILD_COST 120.0
+#define WORD_ORDER_COST 5.0
+#define STREAMED_BYTE_COST 0.25
 #define GENOME_SKEW 1.2 /* real words meet more often than random ones */
 
 enum { EXACT_CLASSES = 40, MAX_SCHEMES = 192 };
@@ -79,9 +81,12 @@ static double table_cost(const Plan *plan, Scheme scheme, double keys, double se
         GENOME_SKEW * keys / key_space(scheme) + (slots < key_space(scheme) ? keys / slots : 0);
     double occupied = met / (1 + met / 2 > met ? 1 + met / 2 : met);
     double bytes = slots / 8 + slots / 16 + 4 * keys + 16 * seeds;
-    double lookup = kernel_costs[plan->simd].lookup + cache_cost(slots / 8) +
-                    occupied * (CANDIDATE_COST + 1.5 * cache_cost(bytes)) +
-                    met * (candidate_cost(plan) + cache_cost(16 * seeds));
+    double misses =
+        cache_cost(slots / 8) + occupied * 1.5 * cache_cost(bytes) + met * cache_cost(16 * seeds);
+    if (scheme.kind == SCHEME_GAPPED)
+        misses = MIN(misses, bytes * STREAMED_BYTE_COST / MIN(plan->expected_bases / 8, 8e6));
+    double lookup = kernel_costs[plan->simd].lookup + occupied * CANDIDATE_COST +
+                    met * candidate_cost(plan) + misses;
     return lookup / scheme.stride + (keys + slots / 512) * build_cost(plan) +
            seeds * SEED_BUILD_COST / plan->expected_bases;
 }
@@ -190,7 +195,8 @@ static double group_cost(const Plan *plan, const Census *census, const Totals *t
     double cost;
     (void)cheapest_slot_bits(plan, totals->scheme, keys / totals->shape_count,
                              seeds / totals->shape_count, &cost);
-    return cost * totals->shape_count;
+    return cost * totals->shape_count +
+           (totals->scheme.kind == SCHEME_GAPPED ? WORD_ORDER_COST : 0);
 }
 
 static int list_schemes(const Plan *plan, Scheme forced, Scheme schemes[MAX_SCHEMES]) {

@@ -106,19 +106,70 @@ static bool allocate_block(SeedTable *table, size_t words, size_t checks) {
     return true;
 }
 
+static PatternWindow mismatch_check(const Patterns *patterns, Seed seed) {
+    return pattern_window(&patterns->items[seed.pattern], seed.offset - CHECK_LEAD);
+}
+
+static uint32_t first_key(const SeedTable *table, size_t seed) {
+    return seed > 0 ? table->key_ends.items[seed - 1] : 0;
+}
+
+static uint32_t seed_word(const SeedTable *table, size_t seed) {
+    int shift = MAX(2 * shape_key_bases(&table->shape) - ORDER_BITS, 0);
+    return table->keys.items[first_key(table, seed)] >> shift;
+}
+
+/* Sorts the seeds, with their keys and checks, as the gapped kernel will meet them. */
+static bool sort_seeds(SeedTable *table, const Patterns *patterns) {
+    uint32_t next_seed[ORDER_WORDS + 1] = {0};
+    uint32_t next_key[ORDER_WORDS + 1] = {0};
+    const size_t count = table->seeds.count;
+    for (size_t i = 0; i < count; i++) {
+        next_seed[seed_word(table, i) + 1]++;
+        next_key[seed_word(table, i) + 1] += table->key_ends.items[i] - first_key(table, i);
+    }
+    for (size_t word = 1; word <= ORDER_WORDS; word++) {
+        next_seed[word] += next_seed[word - 1];
+        next_key[word] += next_key[word - 1];
+    }
+    memcpy(table->word_seeds, next_seed, sizeof next_seed);
+    Seed *seeds = allocate_zeroed(count, sizeof *seeds);
+    uint32_t *key_ends = allocate_zeroed(count, sizeof *key_ends);
+    uint32_t *keys = allocate_zeroed(table->key_count, sizeof *keys);
+    bool ok = seeds && key_ends && keys;
+    for (size_t i = 0; ok && i < count; i++) {
+        uint32_t word = seed_word(table, i);
+        size_t place = next_seed[word]++;
+        seeds[place] = table->seeds.items[i];
+        table->mismatch_checks[place] = mismatch_check(patterns, seeds[place]);
+        for (uint32_t key = first_key(table, i); key < table->key_ends.items[i]; key++)
+            keys[next_key[word]++] = table->keys.items[key];
+        key_ends[place] = next_key[word];
+    }
+    if (ok && count > 0) {
+        memcpy(table->seeds.items, seeds, count * sizeof *seeds);
+        memcpy(table->key_ends.items, key_ends, count * sizeof *key_ends);
+        memcpy(table->keys.items, keys, table->key_count * sizeof *keys);
+    }
+    free(seeds);
+    free(key_ends);
+    free(keys);
+    return ok;
+}
+
 bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, int slot_bits) {
-    bool is_folded = slot_bits < 2 * shape_key_bases(&table->shape);
-    table->multiplier = is_folded ? 0x9e3779b1U : 1;
-    table->shift = is_folded ? 32 - slot_bits : 0;
+    /* A gapped slot must keep the top bits of its key. */
+    int key_bits = 2 * shape_key_bases(&table->shape);
+    bool is_mixed = slot_bits < key_bits && !table->is_gapped;
+    table->multiplier = is_mixed ? 0x9e3779b1U : 1;
+    table->shift = (is_mixed ? 32 : key_bits) - slot_bits;
     table->key_count = table->keys.count;
     size_t words = (((size_t)1 << slot_bits) + 127) / 128 * 2;
-    if (!allocate_block(table, words, indels ? 0 : table->seeds.count))
+    if (!allocate_block(table, words, indels ? 0 : table->seeds.count) ||
+        (table->is_gapped && !sort_seeds(table, patterns)))
         return false;
-    for (size_t i = 0; !indels && i < table->seeds.count; i++) {
-        Seed seed = table->seeds.items[i];
-        table->mismatch_checks[i] =
-            pattern_window(&patterns->items[seed.pattern], seed.offset - CHECK_LEAD);
-    }
+    for (size_t i = 0; !indels && !table->is_gapped && i < table->seeds.count; i++)
+        table->mismatch_checks[i] = mismatch_check(patterns, table->seeds.items[i]);
     fill_entries(table, rank_keys(table, words));
     ARRAY_FREE(&table->keys);
     ARRAY_FREE(&table->key_ends);
@@ -128,7 +179,6 @@ bool seed_table_seal(SeedTable *table, const Patterns *patterns, bool indels, in
 void seed_table_destroy(SeedTable *table) {
     pages_free(table->bitmap, table->bytes);
     ARRAY_FREE(&table->seeds);
-
     ARRAY_FREE(&table->edit_checks);
     ARRAY_FREE(&table->keys);
     ARRAY_FREE(&table->key_ends);

@@ -3,6 +3,7 @@
 #define OLIGREP_MATCH_SEED_TABLE_H
 
 #include "match/keys.h"
+#include "match/word_order.h"
 
 enum {
     CHECK_LEAD = 9,         /* a mismatch check starts this far before the key */
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
     Shape shape;
+    bool is_gapped;
     int stride;
     int min_offset, max_offset;
     int edit_columns; /* target bases that an edit check reads; 0 for no check */
@@ -41,7 +43,8 @@ typedef struct {
     PatternWindow *mismatch_checks; /* by seed; none with indels */
 
     ARRAY(Seed) seeds;
-    ARRAY(EditWindow) edit_checks; /* by seed */
+    uint32_t word_seeds[ORDER_WORDS + 1]; /* if gapped: where the seeds of each word start */
+    ARRAY(EditWindow) edit_checks;        /* by seed */
 
     Keys keys;     /* until the table is sealed */
     Keys key_ends; /* by seed, until the table is sealed */

@@ -29,6 +29,8 @@ int scheme_shapes(Scheme scheme, int errors, Shape shapes[MAX_SHAPES]) {
         shapes[0] = (Shape){.count = 1, .lengths = {scheme.key_bases}, .placements = 1};
         return 1;
     }
+    if (scheme.parts * scheme.part_bases > MAX_SPAN)
+        return 0;
     /* Choices that differ by a shift share a shape, so list those that take the first part. */
     int count = 0;
     for (unsigned chosen = 1; chosen < 1U << scheme.parts; chosen += 2) {

@@ -75,4 +75,5 @@ bool suspects_sort(Suspects *suspects) {
 void suspects_destroy(Suspects *suspects) {
     ARRAY_FREE(&suspects->keys);
     ARRAY_FREE(&suspects->spare);
+    ARRAY_FREE(&suspects->order);
 }

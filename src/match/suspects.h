@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "base/array.h"
+#include "match/word_order.h"
 
 /* With indels a start is only roughly known, so a suspect stands for a cell of this many. */
 enum { CELL_STARTS = 16 };
@@ -13,6 +13,7 @@ enum { CELL_STARTS = 16 };
 typedef struct {
     ARRAY(uint64_t) keys;
     ARRAY(uint64_t) spare;
+    WordOrder order;  /* the gapped kernel's scratch space */
     int64_t from, to; /* starts outside are dropped */
     int low_bits;     /* the width of a key's lesser field */
     size_t limit;

@@ -50,5 +50,8 @@ HELPER void lanes_keep(uint32_t *to, Lanes lanes, unsigned bits) {
 #include "match/kernels/seeds.h"
 #include "match/kernels/sliced.h"
 
-const Kernels kernels_avx2 = {sweep_seeds, sweep_sliced, sweep_myers};
+/* Builds on seeds.h. */
+#include "match/kernels/gapped.h"
+
+const Kernels kernels_avx2 = {sweep_seeds, sweep_gapped, sweep_sliced, sweep_myers};
 #endif

@@ -29,23 +29,20 @@ HELPER void lanes_keep(uint32_t *to, Lanes lanes, unsigned bits) {
 }
 
 HELPER void hash_windows(const SeedTable *table, const uint8_t *bits, size_t lookups,
-                         uint32_t *slots, int stretches) {
-    const Shape shape = table->shape;
+                         uint32_t *slots) {
+    const uint32_t mask = ~0U >> (32 - 2 * table->shape.lengths[0]);
     const uint32_t stride = (uint32_t)table->stride;
     const uint32_t multiplier = table->multiplier;
     const int shift = table->shift;
-    for (uint32_t offset = 0; offset < lookups * stride; offset += stride) {
-        uint64_t key = 0;
-        UNROLLED for (int i = stretches - 1; i >= 0; i--) {
-            uint64_t window = window_at(bits, (int64_t)offset + shape.offsets[i]);
-            key = key << 2 * shape.lengths[i] | (window & ((1ULL << 2 * shape.lengths[i]) - 1));
-        }
-        *slots++ = (uint32_t)key * multiplier >> shift;
-    }
+    for (uint32_t offset = 0; offset < lookups * stride; offset += stride)
+        *slots++ = ((uint32_t)window_at(bits, offset) & mask) * multiplier >> shift;
 }
 
 #include "match/kernels/myers.h"
 #include "match/kernels/seeds.h"
 #include "match/kernels/sliced.h"
 
-const Kernels kernels_portable = {sweep_seeds, sweep_sliced, sweep_myers};
+/* Builds on seeds.h. */
+#include "match/kernels/gapped.h"
+
+const Kernels kernels_portable = {sweep_seeds, sweep_gapped, sweep_sliced, sweep_myers};

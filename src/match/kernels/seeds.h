@@ -1,7 +1,7 @@
 /* Template: the table search. Each stage is a loop of its own with no unpredictable branch, so
  * that many cache misses are in flight at once.
  *
- * hash_windows(table, bits, lookups, slots, stretches) gives the slots of `lookups` windows, a
+ * hash_windows(table, bits, lookups, slots) gives the slots of `lookups` windows, a
  * stride apart. `lookups` is a multiple of LANES. */
 
 enum { BLOCK_LOOKUPS = 2048, MAX_CANDIDATES = 2 * BLOCK_LOOKUPS };
@@ -171,15 +171,19 @@ HELPER void resolve_slots(const Sweep *sweep, const SeedTable *table, uint32_t *
     check_candidates(sweep, table, candidates);
 }
 
+/* Appends the lanes whose slot is set in its word of the bitmap, and returns the new count. */
+HELPER size_t keep_present(uint32_t *slots, uint32_t *offsets, size_t count, Lanes slot,
+                           Lanes offset, Lanes word) {
+    unsigned present = lanes_tops(word << (~slot & 31));
+    lanes_keep(slots + count, slot, present);
+    lanes_keep(offsets + count, offset, present);
+    return count + (size_t)__builtin_popcount(present);
+}
+
 /* Lists the slots that are in use, with their offsets in bases, and returns their number. */
 KERNEL size_t find_slots(const SeedTable *table, const uint8_t *bits, size_t lookups,
                          uint32_t *slots, uint32_t *offsets) {
-    if (table->shape.count == 1)
-        hash_windows(table, bits, lookups, slots, 1);
-    else if (table->shape.count == 2)
-        hash_windows(table, bits, lookups, slots, 2);
-    else
-        hash_windows(table, bits, lookups, slots, 3);
+    hash_windows(table, bits, lookups, slots);
     _Alignas(VECTOR_BYTES) uint32_t words[BLOCK_LOOKUPS];
     gather(words, table->bitmap, slots, lookups, 5);
     const uint32_t stride = (uint32_t)table->stride;
@@ -187,13 +191,9 @@ KERNEL size_t find_slots(const SeedTable *table, const uint8_t *bits, size_t loo
     for (uint32_t lane = 0; lane < LANES; lane++)
         offset[lane] = lane * stride;
     size_t found = 0;
-    for (size_t done = 0; done < lookups; done += LANES, offset += LANES * stride) {
-        Lanes slot = lanes_load(slots + done);
-        unsigned present = lanes_tops(lanes_load(words + done) << (~slot & 31));
-        lanes_keep(slots + found, slot, present);
-        lanes_keep(offsets + found, offset, present);
-        found += (size_t)__builtin_popcount(present);
-    }
+    for (size_t done = 0; done < lookups; done += LANES, offset += LANES * stride)
+        found = keep_present(slots, offsets, found, lanes_load(slots + done), offset,
+                             lanes_load(words + done));
     return found;
 }
 
