@@ -4,6 +4,8 @@
 #include "cases.h"
 #include "seq/iupac.h"
 
+enum { EVERY_START = -1 };
+
 static Case search;
 
 static void pack_records(Chunk *chunk) {
@@ -17,15 +19,20 @@ static void pack_records(Chunk *chunk) {
     ck_assert(packed_seal(&chunk->seq));
 }
 
-static void match_directly(FoundList *found) {
+/* With a start, searches the first record as a chunk that owns only that base would. */
+static void match_directly(FoundList *found, int only_start) {
     Chunk chunk;
     HitList hits = {0};
     chunk_init(&chunk, search.options.simd);
     pack_records(&chunk);
+    if (only_start != EVERY_START) {
+        chunk.segments.items[0].own_begin = only_start;
+        chunk.segments.items[0].own_end = only_start + 1;
+    }
     Matcher *matcher = matcher_create(search.probes, (size_t)search.probe_count, &search.options);
     MatchSpace *space = match_space_create();
     ck_assert(matcher && space);
-    for (int64_t cursor = 0; cursor < chunk.seq.length;)
+    for (int64_t cursor = MAX(only_start, 0); cursor < chunk.seq.length;)
         ck_assert(matcher_scan(matcher, space, &chunk, &cursor, &hits));
     found->count = 0;
     collect_hits(&search, matcher, space, &chunk, 0, &hits, found);
@@ -35,7 +42,7 @@ static void match_directly(FoundList *found) {
     chunk_destroy(&chunk);
 }
 
-static void expect_from_every_path(FoundList *expected) {
+static void expect_from_every_path(FoundList *expected, int only_start) {
     FoundList found = {0};
     for (int kind = SCHEME_AUTO; kind <= SCHEME_GAPPED; kind++) {
         Scheme scheme = search.options.forced =
@@ -44,7 +51,7 @@ static void expect_from_every_path(FoundList *expected) {
             char how[80];
             (void)snprintf(how, sizeof how, "%s, scheme %d with %d/%d",
                            simd_name(search.options.simd), kind, scheme.key_bases, scheme.stride);
-            match_directly(&found);
+            match_directly(&found, only_start);
             expect_same(&found, expected, how);
         }
     }
@@ -56,15 +63,15 @@ static void check_mismatches(int seed, CaseShape shape) {
     FoundList expected = {0};
     case_make(&search, seed, shape);
     naive_search(&search, 1, &expected);
-    expect_from_every_path(&expected);
+    expect_from_every_path(&expected, EVERY_START);
 }
 
 static void check_edits(int seed, CaseShape shape) {
     FoundList first = {0};
     case_make(&search, seed, shape);
-    match_directly(&first);
+    match_directly(&first, EVERY_START);
     expect_edit_guarantees(&search, &first);
-    expect_from_every_path(&first);
+    expect_from_every_path(&first, EVERY_START);
 }
 
 START_TEST(mismatches_for_lengths_1_to_200) {
@@ -89,6 +96,22 @@ START_TEST(edits_for_primers) {
 
 START_TEST(more_edits_than_a_lane_checks) {
     check_edits(_i, (CaseShape){200, 30, 80, 6, 16, true});
+}
+
+/* With one probe and one start, a filter has no slack at either end of its range. */
+START_TEST(a_hit_at_both_edges_of_a_range) {
+    FoundList all = {0};
+    for (int seed = 100 * _i; all.count == 0; seed++) {
+        case_make(&search, seed, (CaseShape){200, 16, 34, 1, 3, _i % 3 == 0});
+        search.record_count = search.probe_count = 1;
+        match_directly(&all, EVERY_START);
+    }
+    FoundList expected = {0};
+    int start = all.items[all.count / 2].start;
+    for (size_t i = 0; i < all.count; i++)
+        ck_assert(all.items[i].start != start || ARRAY_PUSH(&expected, all.items[i]));
+    ARRAY_FREE(&all);
+    expect_from_every_path(&expected, start);
 }
 
 START_TEST(packing_keeps_every_base_and_counts_lines) {
@@ -133,5 +156,6 @@ int main(void) {
     add_seeded(suite, edits_for_lengths_1_to_200, 80);
     add_seeded(suite, edits_for_primers, 50);
     add_seeded(suite, more_edits_than_a_lane_checks, 10);
+    add_seeded(suite, a_hit_at_both_edges_of_a_range, 150);
     return run_suites(&suite, 1);
 }
