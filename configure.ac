@@ -51,7 +51,7 @@ AC_PREPROC_IFELSE([AC_LANG_SOURCE([[#include <htslib/hts.h>
 #endif]])], [], [AC_MSG_ERROR([htslib is too old: oligrep needs 1.16 or later])])
 
 MAY_USE_LIBRARY([isal], [HAVE_ISAL], [isa-l/igzip_lib.h], [isal], [isal_inflate], [libisal-dev],
-  [gzip about three times as fast as with zlib])
+  [faster gzip than with zlib])
 MAY_USE_LIBRARY([lzma], [HAVE_LZMA], [lzma.h], [lzma], [lzma_code], [liblzma-dev], [xz input])
 MAY_USE_LIBRARY([bz2], [HAVE_BZ2], [bzlib.h], [bz2], [BZ2_bzDecompress], [libbz2-dev], [bzip2 input])
 MAY_USE_LIBRARY([zstd], [HAVE_ZSTD], [zstd.h], [zstd], [ZSTD_decompressStream], [libzstd-dev],

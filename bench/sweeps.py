@@ -163,7 +163,10 @@ def repeats() -> None:
 
 
 def instruction_sets() -> None:
-    print_heading("Work", "AVX-512", "AVX2", "Portable")
+    levels = ["avx512", "avx2", "scalar"]
+    best = re.findall(r"instruction set (\w+)", verbose("-f probes-1.fa repeat.fa"))[0]
+    levels = levels[levels.index(best) :]
+    print_heading("Work", *levels)
     for probes, errors in (
         ("probes-1", "-m 0"),
         ("probes-1", "-m 3"),
@@ -174,10 +177,7 @@ def instruction_sets() -> None:
         ("even-1000", "-e 2"),
     ):
         widest, *others = compare(
-            [
-                f"OLIGREP_SIMD={simd} {FIND} -f {probes}.fa {errors} genome.fa"
-                for simd in ("avx512", "avx2", "scalar")
-            ]
+            [f"OLIGREP_SIMD={simd} {FIND} -f {probes}.fa {errors} genome.fa" for simd in levels]
         )
         print_row(
             f"`{probes}`, `{errors}`",
