@@ -38,20 +38,20 @@ static bool build_filter(Filter *filter, const Matcher *matcher, int errors, dou
     return filter_build(filter, &matcher->patterns, matcher->options.forced);
 }
 
-Matcher *matcher_create(const Span *probes, size_t count, const MatchOptions *options) {
+Matcher *matcher_create(const Span *probes, size_t count, const MatchOptions *given) {
     Matcher *matcher = allocate_zeroed(1, sizeof *matcher);
     if (!matcher)
         return NULL;
-    matcher->options = *options;
-    matcher->options.indels &= options->errors > 0;
-    options = &matcher->options;
+    MatchOptions *options = &matcher->options;
+    *options = *given;
+    options->indels &= options->errors > 0;
     matcher->probes = probes;
     bool ok = patterns_init(&matcher->patterns, probes, count, options);
     if (ok && count > 0) {
         matcher->shortest = matcher->patterns.items[0].length;
         matcher->longest = matcher->patterns.items[matcher->patterns.count - 1].length;
     }
-    matcher->options.max_ambiguous = MIN(options->max_ambiguous, matcher->longest);
+    options->max_ambiguous = MIN(options->max_ambiguous, matcher->longest);
     ok = ok && build_filter(&matcher->filter, matcher, options->errors, options->expected_bases);
     if (ok && options->max_ambiguous > 0)
         ok = build_filter(&matcher->near_runs, matcher, options->errors + options->max_ambiguous,

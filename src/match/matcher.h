@@ -14,7 +14,7 @@ typedef struct Matcher Matcher;
 typedef struct MatchSpace MatchSpace;
 
 /* Probes are upper-case IUPAC letters, and must outlive the matcher. NULL when out of memory. */
-Matcher *matcher_create(const Span *probes, size_t count, const MatchOptions *options);
+Matcher *matcher_create(const Span *probes, size_t count, const MatchOptions *given);
 void matcher_destroy(Matcher *matcher);
 
 /* NULL when out of memory. */

@@ -12,6 +12,7 @@ const BaseSet iupac_sets[256] = {
 };
 
 static char complement(char letter) {
+    /* For A to Z; what is no IUPAC code stays as it is. */
     static const char by_letter[] = "TVGHEFCDIJMLKNOPQYSAABWXRZ";
     return (char)(letter >= 'A' && letter <= 'Z' ? by_letter[letter - 'A'] : letter);
 }

@@ -92,6 +92,7 @@ bool packed_append_letters(PackedSeq *seq, const char *letters, size_t count) {
 }
 
 static void decode(const uint8_t *bits, int64_t from, int64_t to, char *letters) {
+    /* The two letters for each value of four bits. */
     static const char pairs[] = "AACATAGAACCCTCGCATCTTTGTAGCGTGGG";
     for (; from < to; from += WINDOW_BASES) {
         uint64_t codes = window_at(bits, from);
